@@ -1,0 +1,1 @@
+"""The chat language: the same words on every channel."""

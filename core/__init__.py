@@ -1,0 +1,1 @@
+"""The fire service: its rules, people and calls. Knows no channel."""

@@ -1,0 +1,1 @@
+"""Dispatch text, read into a nature, an address and notes."""

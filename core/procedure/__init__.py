@@ -1,0 +1,1 @@
+"""A department's written rules, as a validated TOML file."""

@@ -1,0 +1,1 @@
+"""Assignment, seating, GO or HOLD, and escalation."""

@@ -1,0 +1,1 @@
+"""Members, and when they can be counted on."""
