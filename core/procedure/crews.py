@@ -81,6 +81,8 @@ class Escalation(Table):
     repage: Duration = _minutes(3)
     officers: Duration = _minutes(5)
     mutual_aid: Duration = _minutes(8)
+    grace: Duration = _minutes(1)
+    """The least time to answer a page that reached Turnout late."""
     contacts: tuple[Contact, ...] = ()
     overdue_every: Duration = _minutes(2)
     overdue_repeats: int = Field(default=5, ge=0)

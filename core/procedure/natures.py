@@ -51,6 +51,8 @@ class Alarm(Rule):
     """Counts as a large incident for the resource limits."""
     minor: bool = False
     """Closes after the shorter quiet time."""
+    repages_away: bool = False
+    """A second page reaches members who are away, too."""
 
 
 class Modifier(Table):

@@ -10,8 +10,8 @@ from pydantic import Field
 from core.names import squash
 from core.procedure.crews import Calls, Coverage, Crew, Ems, Escalation, OfficerWait, Replies
 from core.procedure.deployment import Deployment
-from core.procedure.natures import Alarm, LimitedType, Modifier, Nature, Swap
-from core.procedure.resources import Rank, Unit
+from core.procedure.natures import UNKNOWN, Alarm, LimitedType, Modifier, Nature, Swap
+from core.procedure.resources import Rank, Role, Unit
 from core.procedure.values import Table
 
 
@@ -46,6 +46,20 @@ class Procedure(Table):
     def local(self, moment: datetime) -> datetime:
         return moment.astimezone(self.timezone)
 
+    def rank(self, name: str) -> Rank:
+        """A stored rank that the file no longer lists still gets paged, as a firefighter."""
+        return self.ranks.get(name) or Rank(role=Role.FIREFIGHTER)
+
+    def nature(self, name: str) -> Nature:
+        """An open call outlives an edit that removes its nature."""
+        return self.natures.get(name) or self.natures[UNKNOWN]
+
+    def alarm(self, name: str) -> Alarm:
+        return self.alarms.get(name) or self.alarms[self.natures[UNKNOWN].alarm]
+
+    def unit(self, name: str) -> Unit:
+        return self.units.get(name) or Unit(type="")
+
     def alarm_label(self, name: str) -> str:
         alarm = self.alarms.get(name)
         return (alarm and alarm.label) or name
@@ -56,7 +70,7 @@ class Procedure(Table):
 
     def size(self, nature: str) -> tuple[int, bool, int]:
         """Orders natures by how large a response they get."""
-        rule = self.natures[nature]
+        rule = self.nature(nature)
         places = rule.units or self.alarms[rule.alarm].units
         return (
             list(self.alarms).index(rule.alarm),

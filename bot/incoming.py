@@ -1,0 +1,31 @@
+"""An input, in the one form that every channel and door turns it into."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from core.pages.page import Page
+
+TELEGRAM = "telegram"
+SMS = "sms"
+TERMINAL = "terminal"
+"""Drills and demos. The sender is a member's id."""
+BOARD = "board"
+"""The station screen. The sender is a member's id, and nothing is sent in answer."""
+
+
+@dataclass(frozen=True)
+class Incoming:
+    id: str
+    """Unique for ever, and the same when the provider delivers it again."""
+    channel: str
+    sender: str
+    """A Telegram user id, an E.164 number, or whatever names the sender on that channel."""
+    text: str
+    sent_at: datetime
+    """The message's own time, in UTC."""
+    page: Page | None = None
+    """Set when it comes from dispatch, once the door has checked that it does."""
+    in_group: bool = False
+    """Said in a group chat, where talk that is not for Turnout gets no hint."""
+    own_phone: str = ""
+    """From a contact card that the channel has verified to be the sender's own."""

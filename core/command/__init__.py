@@ -1,0 +1,1 @@
+"""Incident command, sectors, roll calls and triage."""

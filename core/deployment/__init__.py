@@ -1,0 +1,1 @@
+"""Emergency deployment, callbacks and resource limits."""
