@@ -1,0 +1,102 @@
+"""A TOML file that knows which line each of its values stands on."""
+
+import re
+import tomllib
+from bisect import bisect_left
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from core.errors import BadInput
+from core.files.text import read_text, straighten
+
+Key = tuple[str | int, ...]
+"""The way to a value: table names, keys and places in arrays."""
+
+_FIXES = {
+    "Invalid value": 'put text in quotes, like "5 min", and write true and false in lower case',
+    "Expected newline": 'put text in quotes, like "5 min", and one setting on each line',
+    "Expected '='": 'write key = "value", or start a comment with #',
+    "Cannot overwrite": "this key is already set above; remove one",
+    "Cannot declare": "this table is already above; merge the two",
+    "Illegal character": "close the quotation mark",
+    "Unescaped": "write / in place of \\",
+    "Unclosed": "look for a missing comma, quotation mark or bracket here or on the line above",
+}
+
+
+class TomlFile:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self._lines = read_text(path).split("\n")
+        self.data = self._parse()
+
+    def error(self, problem: str, key: Key) -> BadInput:
+        return BadInput(problem, self.path, self.line_of(key))
+
+    def line_of(self, key: Key) -> int:
+        """Where the value stands or, if it is missing, where its table starts."""
+        while key and _lookup(self.data, key) is None:
+            key = key[:-1]
+        if not key:
+            return 1
+        # The parser keeps no positions, so find the shortest start of the file that has the key.
+        first = bisect_left(
+            range(1, len(self._lines) + 1),
+            True,
+            key=lambda count: _lookup(self._through(count)[0], key) is not None,
+        )
+        statement = self._lines[first : self._through(first + 1)[1]]
+        return first + 1 + _line_within(statement, (_lookup(self.data, key), key[-1]))
+
+    def _through(self, count: int) -> tuple[dict[str, Any], int]:
+        """The data up to the end of the statement on line `count`, and that last line."""
+        for end in range(count, len(self._lines)):
+            try:
+                return tomllib.loads("\n".join(self._lines[:end])), end
+            except tomllib.TOMLDecodeError:
+                continue
+        return self.data, len(self._lines)
+
+    def _parse(self) -> dict[str, Any]:
+        """A word processor's quotes and spaces are straightened on the lines that they break."""
+        while True:
+            try:
+                return tomllib.loads("\n".join(self._lines))
+            except RecursionError:
+                raise BadInput("brackets are nested too deeply", self.path) from None
+            except ValueError as error:
+                cause, _, place = str(error).partition(" (at ")
+                found = re.match(r"line (\d+)", place)
+                line = int(found[1]) if found else len("\n".join(self._lines).rstrip().split("\n"))
+                straight = straighten(self._lines[line - 1])
+                if straight == self._lines[line - 1]:
+                    raise BadInput(_explained(cause), self.path, line) from None
+                self._lines[line - 1] = straight
+
+
+def _explained(cause: str) -> str:
+    fixes = (fix for start, fix in _FIXES.items() if cause.startswith(start))
+    fix = next(fixes, "check its quotation marks, commas and brackets")
+    return f"not valid TOML ({cause[:1].lower()}{cause[1:]}); {fix}"
+
+
+def _lookup(data: Any, key: Key) -> Any:
+    for step in key:
+        if not isinstance(data, dict | list):
+            return None
+        try:
+            data = data[step]  # type: ignore[index]
+        except (LookupError, TypeError):
+            return None
+    return data
+
+
+def _line_within(statement: Sequence[str], clues: Sequence[object]) -> int:
+    """Which line of a statement that spans several shows the value or its key."""
+    for clue in clues:
+        if isinstance(clue, str):
+            for place, line in enumerate(statement):
+                if re.search(rf"(?<![\w-]){re.escape(clue)}(?![\w-])", line):
+                    return place
+    return 0
