@@ -98,8 +98,9 @@ def load_settings(env_file: Path = ENV_FILE) -> Settings:
         return BadInput(variable(field) + problem, env_file, saved[field][1])
 
     values: dict[str, Any] = {field: value for field, (value, _) in saved.items() if value}
+    values |= exported
     try:
-        settings = Settings(**values | exported, _env_prefix="\0")  # both sources are merged above
+        settings = Settings(**values)
     except ValidationError as invalid:
         first = invalid.errors()[0]
         cause = first["msg"].removeprefix("Value error, ").replace("Input should", "it should")
