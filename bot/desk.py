@@ -4,22 +4,25 @@
 safe to call from any thread, and makes no network call.
 """
 
-import logging
 import threading
-import traceback
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from datetime import UTC, datetime, timedelta
 
+from core.pages.reader import Reader
+from core.settle import settle
+from sqlalchemy.exc import OperationalError
 from sqlmodel import Session
 
 from bot import inbox, notices
 from bot.chat.hearing import hear, hear_after_failure
+from bot.delivery import contacts
+from bot.delivery.outbox import post
+from bot.delivery.routes import Routes
+from bot.failure import log_failure
 from bot.incoming import Incoming
 from bot.turn import Turn
-from core.pages.reader import Reader
 from core.procedure.schema import Procedure
-from core.settle import settle
 from core.store import log
 from core.store.database import Database
 from core.store.snapshot import Snapshot
@@ -32,8 +35,6 @@ _RETRY_CHORE = timedelta(minutes=1)
 _IN_TRANSIT = timedelta(seconds=5)
 """A message no older than this counts as of its arrival, whatever the provider's clock says."""
 
-logger = logging.getLogger(__name__)
-
 
 class Desk:
     def __init__(
@@ -41,13 +42,13 @@ class Desk:
         database: Database,
         procedure: Procedure,
         reader: Reader,
-        post: Callable[[Turn], None],
+        routes: Routes,
         chores: Mapping[str, Chore] | None = None,
     ) -> None:
         self.database, self.procedure, self.reader = database, procedure, reader
+        self.routes = routes
         self.listeners: list[Callable[[Turn], None]] = []
         """Called after each commit, before the next turn can begin."""
-        self._post = post
         self._chores = {_CHORE + name: chore for name, chore in (chores or {}).items()}
         self._unstarted = set(self._chores)
         self._snapshot: Snapshot | None = None
@@ -63,16 +64,21 @@ class Desk:
                 self._fire(moment, now)
                 with self._transaction(moment, now, incoming) as turn:
                     inbox.refuse_repeat(turn)
-                    hear(turn)
+                    contacts.note(turn)
+                    if incoming.is_for_chat:
+                        hear(turn)
                     self._conclude(turn)
                     inbox.store(turn)
         except inbox.Repeat:
             return False
+        except OperationalError:
+            raise  # The database is away, not the input at fault: the provider will offer it again.
         except Exception as error:
-            _log_failure(f"handling input {incoming.id}", error)
+            log_failure(f"handling input {incoming.id}", error)
             with suppress(inbox.Repeat), self._transaction(now, now, incoming) as turn:
                 inbox.refuse_repeat(turn)
-                hear_after_failure(turn)
+                if incoming.is_for_chat:
+                    hear_after_failure(turn)
                 inbox.store(turn, failed=True)
         return True
 
@@ -108,6 +114,12 @@ class Desk:
         with self._lock, self.database.reading() as session:
             yield self._begin(session, now, now)
 
+    @contextmanager
+    def ledger(self, now: datetime) -> Iterator[Turn]:
+        """Look at the situation, and write to tables that are no part of it, such as the outbox."""
+        with self._lock, self.database.writing() as session:
+            yield self._begin(session, now, now)
+
     def _fire(self, until: datetime, wall: datetime) -> None:
         while True:
             rules = (due for key, due in self._deadlines().items() if _is_rule(key))
@@ -123,7 +135,7 @@ class Desk:
                 self._set_deadline(turn, key, chore(turn))
                 self._conclude(turn)
         except Exception as error:
-            _log_failure(key, error)
+            log_failure(key, error)
             with self._transaction(now, now) as turn:
                 self._set_deadline(turn, key, now + _RETRY_CHORE)
 
@@ -153,21 +165,30 @@ class Desk:
                     assert self._snapshot is not None
                     self._snapshot.save(session, turn.closed, turn.now)
                     log.append(session, turn.events, turn.now)
-                    self._post(turn)
+                    post(turn)
             except inbox.Repeat:
                 raise
             except BaseException:
                 self._snapshot = None
                 raise
             for listener in self.listeners:
-                listener(turn)
+                try:
+                    listener(turn)
+                except Exception as error:
+                    log_failure("announcing a change", error)
 
     def _begin(self, session: Session, now: datetime, wall: datetime) -> Turn:
         snapshot = self._current(session)
         # Steps never go back, unless the machine's own clock does.
         now = min(max(now, snapshot.clock or now), wall).astimezone(UTC)
         return Turn(
-            self.procedure, snapshot.situation, now, session=session, reader=self.reader, wall=wall
+            self.procedure,
+            snapshot.situation,
+            now,
+            session=session,
+            reader=self.reader,
+            wall=wall,
+            routes=self.routes,
         )
 
     def _current(self, session: Session) -> Snapshot:
@@ -182,9 +203,3 @@ class Desk:
 
 def _is_rule(key: str) -> bool:
     return not key.startswith(_CHORE)
-
-
-def _log_failure(doing: str, error: Exception) -> None:
-    """Log where it failed but not the exception's message, which may quote a page."""
-    trace = "".join(traceback.format_tb(error.__traceback__))
-    logger.error("%s failed with %s\n%s", doing, type(error).__name__, trace)

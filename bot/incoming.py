@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import datetime
+from enum import Enum, auto
 
 from core.pages.page import Page
 
@@ -11,6 +12,13 @@ TERMINAL = "terminal"
 """Drills and demos. The sender is a member's id."""
 BOARD = "board"
 """The station screen. The sender is a member's id, and nothing is sent in answer."""
+
+
+class Consent(Enum):
+    """Whether the provider lets Turnout write to somebody."""
+
+    GIVEN = auto()
+    WITHDRAWN = auto()
 
 
 @dataclass(frozen=True)
@@ -29,3 +37,12 @@ class Incoming:
     """Said in a group chat, where talk that is not for Turnout gets no hint."""
     own_phone: str = ""
     """From a contact card that the channel has verified to be the sender's own."""
+    consent: Consent | None = None
+    """Set when this input also opens or shuts its channel: START, STOP, blocking the bot."""
+    refusal: str = ""
+    """Why it is not read. A member is told so."""
+
+    @property
+    def is_for_chat(self) -> bool:
+        has_words = bool(self.page or self.text or self.own_phone)
+        return not self.refusal and (has_words or self.consent is None)

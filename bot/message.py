@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from enum import Enum, IntEnum
 
+from pydantic import with_config
+
 from core.roster.member import Member
 
 
@@ -27,8 +29,11 @@ class Button:
 Buttons = tuple[tuple[Button, ...], ...]
 
 
+@with_config(ser_json_bytes="base64", val_json_bytes="base64")
 @dataclass(frozen=True)
 class Message:
+    """Stored in the outbox as JSON, so a new field needs a default."""
+
     text: str
     priority: Priority = Priority.ROUTINE
     shorter: tuple[str, ...] = ()
@@ -46,6 +51,8 @@ class Message:
     """Goes out on the member's other channel if they have not answered its call in time."""
     is_card: bool = False
     """Replaces, in place, the earlier message on its topic."""
+    asks_contact: bool = False
+    """Offers a key that shares one's own phone number, on channels that have one."""
 
 
 class Group(Enum):

@@ -2,7 +2,7 @@
 
 from datetime import date, datetime
 
-from sqlalchemy import BigInteger
+from sqlalchemy import BigInteger, Index
 from sqlmodel import Field, SQLModel
 
 
@@ -83,3 +83,58 @@ class InboxRow(SQLModel, table=True):
     sent_at: datetime
     received_at: datetime = Field(index=True)
     failed: bool = False
+
+
+class OutboxRow(SQLModel, table=True):
+    """One message to one address, and what became of it."""
+
+    __tablename__ = "outbox"
+    __table_args__ = (Index("ix_outbox_topic", "topic", "outdated", "recipient"),)
+    id: int | None = Field(default=None, primary_key=True)
+    revision: int = Field(sa_type=BigInteger, index=True)
+    """When it was written or outdated, so that the sender reads only what is new."""
+    recipient: str
+    """The same for one person on every channel."""
+    member: int | None
+    name: str
+    channel: str
+    address: str
+    message: str
+    """The `Message`, as JSON."""
+    call: int | None = Field(index=True)
+    call_open: bool
+    """Whether the call was open when this was written."""
+    topic: str | None
+    is_page: bool
+    dated: datetime = Field(index=True)
+    """The moment that its words speak of."""
+    state: str = Field(index=True)
+    outdated: bool = False
+    origin: int | None = Field(default=None, index=True)
+    """The message that this one repeats on another channel."""
+    fallback_at: datetime | None = Field(default=None, index=True)
+    sent_at: datetime | None = None
+    receipt: str | None = Field(default=None, index=True)
+    """The provider's id for it."""
+    problem: str = ""
+
+
+class ContactRow(SQLModel, table=True):
+    """What is known of one address on one channel."""
+
+    __tablename__ = "contact"
+    channel: str = Field(primary_key=True)
+    address: str = Field(primary_key=True)
+    heard_at: datetime | None = None
+    trouble: str = ""
+    """Why nothing can be sent to it."""
+    known_at: datetime | None = None
+    """When `trouble` was last learned, so that older news does not replace it."""
+
+
+class BookmarkRow(SQLModel, table=True):
+    """How far some recurring work has got."""
+
+    __tablename__ = "bookmark"
+    key: str = Field(primary_key=True)
+    at: datetime

@@ -1,0 +1,1 @@
+"""The ways to reach people. Each provider has a folder, behind `channel.Channel`."""
