@@ -71,13 +71,20 @@ def _sender(text: str) -> str:
 
 
 def _items(value: Any) -> list[str]:
-    items = re.split(r"[,;\n]", value.strip("[]")) if isinstance(value, str) else value
-    return [item for each in items if (item := each.strip(" \"'"))]
+    items = value if isinstance(value, tuple | list) else re.split(r"[,;\n]", str(value or ""))
+    return [item for each in items if (item := str(each).strip(" \"'[]"))]
 
 
 def _senders(value: Any) -> tuple[str, ...]:
     spaced = (re.split(r"(?<=\d{4})\s+(?=[+(]|\d{3}\D|\d{5})", item) for item in _items(value))
     return tuple(_sender(number) for numbers in spaced for number in numbers)
+
+
+def _chat_ids(value: Any) -> tuple[int, ...]:
+    ids = [each for item in _items(value) for each in re.sub("[−–]", "-", item).split()]
+    if not all(re.fullmatch(r"-?\d{1,18}", each) for each in ids):
+        raise ValueError("a group's id is a number, like -1001234567890, and not its name or link")
+    return tuple(dict.fromkeys(map(int, ids)))
 
 
 def _addresses(value: Any) -> tuple[str, ...]:
@@ -123,6 +130,7 @@ Token = Annotated[SecretStr, AfterValidator(_token)]
 File = Annotated[Path, AfterValidator(_at_home)]
 Sender = Annotated[str, AfterValidator(_sender)]
 Senders = Annotated[tuple[str, ...], NoDecode, BeforeValidator(_senders)]
+ChatIds = Annotated[tuple[int, ...], NoDecode, BeforeValidator(_chat_ids)]
 Addresses = Annotated[tuple[str, ...], NoDecode, BeforeValidator(_addresses)]
 Clock = Annotated[time, BeforeValidator(_clock)]
 WeeklyOrOff = Annotated[Weekly | None, NoDecode, BeforeValidator(_weekly)]

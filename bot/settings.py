@@ -10,6 +10,7 @@ from pydantic_settings import BaseSettings, SettingsConfigDict
 
 from bot.setting_values import (
     Addresses,
+    ChatIds,
     Clock,
     DatabaseUrl,
     File,
@@ -44,7 +45,7 @@ class Settings(BaseSettings):
     board_token: Token | None = None
 
     telegram_token: Token | None = None
-    telegram_group: int | None = None
+    telegram_group: ChatIds = ()
     telegram_api_url: RootUrl = "https://api.telegram.org"
 
     twilio_account_sid: str | None = None
@@ -67,13 +68,13 @@ class Settings(BaseSettings):
     test_page: WeeklyOrOff = None
     retention_days: int = Field(default=90, ge=1, le=36500)
     digest_time: Clock = time(7)
-    messages_per_minute: int = Field(default=30, ge=1)
+    messages_per_minute: int = Field(default=60, ge=1)
 
 
 _TWILIO = ("twilio_account_sid", "twilio_auth_token", "twilio_from")
 _IMAP = ("imap_url", "imap_user", "imap_password")
 _NEEDS = {
-    **dict.fromkeys(_TWILIO, (*_TWILIO, "public_url")),
+    **dict.fromkeys(_TWILIO, _TWILIO),
     **dict.fromkeys(_IMAP, (*_IMAP, "dispatch_emails")),
 }
 """Settings that do nothing without the others named."""

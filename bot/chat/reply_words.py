@@ -84,7 +84,8 @@ _PHRASES = {
     Sign.CANNOT: ["cant|cannot|can not|can t|cnt|cany|csnt|unable|not able|wont be able"],
     Sign.NOT: ["not|wont|won t|dont|didnt|isnt|arent|aint|never|no longer|nt|havent|couldnt"],
     Sign.EXCUSE: [
-        "im home|at work|working|sick|busy|at home|on vacation|drinking|in bed|not home|not in town",
+        "at work|working|sick|busy|on vacation|drinking|in bed",
+        "at home|im home|not home|not in town",
     ],
     Sign.DOUBT: [
         "maybe|mayb|might|may|perhaps|possibly|probably|prob|probly|prolly|not sure|unsure|idk",
@@ -103,7 +104,8 @@ _PHRASES = {
     ],
     Sign.QUESTION: [
         "who|whos|what|whats|where|wheres|which|why|how|anyone|anybody|someone|somebody|is anyone",
-        "are you|r u|r you|do you|do u|do we|do i|should i|can i|am i|is it|is this|is there|need me",
+        "are you|r u|r you|do you|do u|do we|do i|should i|can i|am i",
+        "is it|is this|is there|need me",
     ],
     Sign.MINUTES: [
         "min|mins|minute|minutes|m|mn|mns|mim|mims|mon|mons|minuts|mintes|minits|mints|ish"

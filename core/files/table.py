@@ -97,7 +97,7 @@ def _find_header(path: Path, columns: Columns, required: Collection[str]) -> _He
         default=None,
     )
     if header is None:
-        raise BadInput(f"no header row; start with the line {','.join(columns)}", path, 1)
+        raise BadInput(f"no header row; head the columns with any of {', '.join(columns)}", path, 1)
     if missing := header.lacks(required):
         found = ", ".join(filter(None, header.headings))
         problem = f"no {missing[0]!r} column; add one or rename a heading (found: {found})"

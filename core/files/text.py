@@ -19,6 +19,7 @@ _MARKS = (
 _CODE_PAGES = ("cp1252", "mac_roman", "cp850")
 _COMMON = "áéíóúñüöäçèêëàâîïôãõåøæßÁÉÍÓÚÑÜÖÄÇÅØ"
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u2060\u200e\u200f\u202a\u202c\u202d\x1a"))
+_STRAY = re.compile("[\udc80-\udcff]")
 _STRAIGHT = str.maketrans("“”„‘’\xa0\u202f", '"""\'\'  ')
 
 
@@ -47,7 +48,7 @@ def as_text(data: bytes, source: Path | str) -> str:
 
 def decode(data: bytes) -> str:
     """The text in `data`, with `\\n` for every kind of line break. Never fails."""
-    text = _characters(data).translate(_INVISIBLE)
+    text = _characters(data).translate(_INVISIBLE).replace("\xa0", " ")
     return unicodedata.normalize("NFC", re.sub(r"\r\r\n|\r\n?", "\n", text))
 
 
@@ -79,10 +80,10 @@ def _wide_encoding(data: bytes) -> str | None:
 
 def _from_code_page(data: bytes) -> str:
     """Statistical detection misreads a few accents in English, so it only gets other scripts."""
-    if re.search(rb"[\xc2-\xdf][\x80-\xbf]|\xe2\x80[\x80-\xbf]", data):
-        lines = data.splitlines(keepends=True)
-        if any(not line.isascii() and _is_utf8(line) for line in lines):  # pasted together
-            return "".join(_characters(line) for line in lines)
+    mixed = data.decode("utf-8", errors="surrogateescape")
+    if len(re.findall(r"[\xa0-\u024f\u2010-\u2026]", mixed)) >= len(_STRAY.findall(mixed)):
+        # Mostly UTF-8, with a few bytes pasted in from elsewhere.
+        return _STRAY.sub(_as_windows, mixed)
     if re.search(rb"[\xa1-\xff]{4}", data):
         guess = charset_normalizer.from_bytes(data).best()
         if guess is not None:
@@ -90,8 +91,8 @@ def _from_code_page(data: bytes) -> str:
     return min((data.decode(page, errors="replace") for page in _CODE_PAGES), key=_oddities)
 
 
-def _is_utf8(data: bytes) -> bool:
-    return "\ufffd" not in data.decode("utf-8", errors="replace")
+def _as_windows(stray: re.Match[str]) -> str:
+    return stray[0].encode(errors="surrogateescape").decode("cp1252", errors="replace")
 
 
 def _oddities(text: str) -> int:

@@ -48,7 +48,7 @@ def _unit(row: Row, spellings: dict[str, str]) -> Unit:
 
     readers: dict[str, Callable[[str], Any]] = {
         "type": lambda text: respelled("-".join(words(text))),
-        "station": str,
+        "station": lambda text: text.removesuffix(".0"),
         "city": respelled,
         "lat": partial(_read_degrees, limit=90, sides="NS"),
         "lon": partial(_read_degrees, limit=180, sides="EW"),

@@ -11,6 +11,7 @@ from typing import Any
 from core.errors import BadInput
 from core.files.cells import digits, is_blank, read_count, read_date, words
 from core.files.table import Row, read_table
+from core.files.text import straighten
 from core.names import squash
 from core.procedure.schema import Procedure
 from core.roster.member import License, Member
@@ -59,7 +60,7 @@ def read_entries(path: Path | str, procedure: Procedure) -> list[Entry]:
     if not rows:
         raise BadInput("no members; add a row for each under the header", path)
     if not {"name", "first", "last"} & rows[0].cells.keys():
-        raise BadInput("no 'name' column; add one, or 'first name' and 'last name'", path)
+        raise rows[0].error("no 'name' column; add one, or 'first name' and 'last name'")
     entries = [Entry(_member(row, place, procedure), row) for place, row in enumerate(rows, 1)]
     _refuse_doubles(entries)
     return entries
@@ -108,7 +109,7 @@ def _read_name(text: str) -> str:
         raise ValueError(f"a letter of {text!r} was lost; type it again and save as CSV UTF-8")
     if len(text) > _LONGEST_NAME:
         raise ValueError(f"it is {len(text)} characters long; shorten it to {_LONGEST_NAME}")
-    return text
+    return straighten(text)
 
 
 def _read_telegram_id(text: str) -> int:
