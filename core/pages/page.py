@@ -55,3 +55,5 @@ class Reading:
     """What the page says, for the procedure's modifiers: "wire-hazard", "off-road"."""
     requested: tuple[str, ...] = ()
     """Unit names or types that the page asks for, one entry per apparatus."""
+    kind: str = ""
+    """The built-in kind behind `nature`, before any assumption. Updates are read against it."""

@@ -1,0 +1,120 @@
+"""A page cut into fields, by its labels and delimiters."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import StrEnum
+
+from core.names import squash
+from core.pages.vocabulary import load
+
+Span = tuple[int, int]
+
+
+class Role(StrEnum):
+    """What a field's label says that it holds."""
+
+    NONE = "none"
+    NATURE = "nature"
+    ADDRESS = "address"
+    APARTMENT = "apartment"
+    CITY = "city"
+    CROSS = "cross"
+    NUMBER = "number"
+    COORDINATES = "coordinates"
+    NOTES = "notes"
+    PLACE = "place"
+    CALLER = "caller"
+    ROUTINE = "routine"
+
+
+@dataclass(frozen=True)
+class Field:
+    role: Role
+    start: int
+    end: int
+    label: str = ""
+    certain: bool = False
+    """A template gave the role, so the whole value is taken as it stands."""
+
+
+_LAYOUT = load("layout")
+_LABELS = {
+    squash(label): Role(role)
+    for role, labels in _LAYOUT["labels"].items()
+    for label in labels.split(",")
+}
+_RUN_ON = tuple(_LAYOUT["run_on"]["labels"].split())
+_LABEL_END = re.compile(r"(?<!\d):(?!//)|:(?!\d\d|//)|=|#(?: ?:)?|\t")
+_LABEL_WORD = re.compile(r"[A-Za-z]+\d{0,2}")
+_WITHIN_LABEL = re.compile(r"[ _/.-]{1,2}")
+_DELIMITER = re.compile(r"[\n\t|;~^]+")
+_DELIMITER_OR_STAR = re.compile(r"[\n\t|;~^*]+")
+_UNKNOWN_LABEL = re.compile(r"(?<=\s)(?=[A-Za-z]{2,20}:)")
+_FREE_FORM = (Role.NONE, Role.NATURE, Role.ADDRESS, Role.NOTES)
+
+
+def split_fields(text: str) -> list[Field]:
+    delimiter = _DELIMITER_OR_STAR if len(re.findall(r"\*+", text)) > 1 else _DELIMITER
+    fields: list[Field] = []
+    role, label, at = Role.NONE, "", 0
+    for start, end, name in _labels(text):
+        fields += _values(text, Field(role, at, start, label), delimiter)
+        role, label, at = _LABELS.get(name, Role.NONE), name, end
+    return fields + list(_values(text, Field(role, at, len(text), label), delimiter))
+
+
+def _values(text: str, scope: Field, delimiter: re.Pattern[str]) -> Iterator[Field]:
+    """A label names the first value after it. Notes run on until the next label."""
+    cuts = [found.span() for found in delimiter.finditer(text, scope.start, scope.end)]
+    if scope.role not in _FREE_FORM:
+        unknown = _UNKNOWN_LABEL.finditer(text, scope.start + 2, scope.end)
+        cuts = sorted(cuts + [found.span() for found in unknown])
+    role, at = scope.role, scope.start
+    for start, end in [*cuts, (scope.end, scope.end)]:
+        filled = bool(text[at:start].strip())
+        if filled:
+            yield Field(role, at, start, scope.label)
+        value_below = not filled and role in _FREE_FORM and text[start:end].isspace()
+        if role != Role.NOTES and not value_below and (filled or text[start:end] != "\t"):
+            role = Role.NONE
+        at = end
+
+
+def _labels(text: str) -> Iterator[tuple[int, int, str]]:
+    """Each label's start, its value's start, and its squashed name."""
+    floor = 0
+    for mark in _LABEL_END.finditer(text):
+        if found := _label_before(text, max(floor, mark.start() - 40), mark):
+            yield found[0], mark.end(), found[1]
+            floor = mark.end()
+
+
+def _label_before(text: str, floor: int, mark: re.Match[str]) -> tuple[int, str] | None:
+    words = list(_LABEL_WORD.finditer(text, floor, mark.start()))[-4:]
+    if not words or text[words[-1].end() : mark.start()] not in ("", " ", ".", '"'):
+        return None
+    name, end, longest = "", words[-1].end(), None
+    for word in reversed(words):
+        if name and not _WITHIN_LABEL.fullmatch(text, word.end(), end):
+            break
+        name, end = word[0].lower() + name, word.start()
+        for spelled in (name, f"{name}no") if "#" in mark[0] else (name,):
+            if spelled in _LABELS and _may_end_label(text, end, mark[0], _LABELS[spelled]):
+                longest = end, spelled
+    last = words[-1][0].lower()
+    if longest or mark[0] == "\t":
+        return longest
+    if re.fullmatch(r"line\d+", last):
+        return words[-1].start(), last
+    run_on = next((label for label in _RUN_ON if last.endswith(label) and last != label), None)
+    return (words[-1].end() - len(run_on), run_on) if run_on else None
+
+
+def _may_end_label(text: str, start: int, mark: str, role: Role) -> bool:
+    """A tab follows a label only in a table's first column, and a bare # only before a number."""
+    if text[start - 1 : start] in ("?", "&") and mark == "=":
+        return False
+    if mark == "\t":
+        return start == 0 or text[start - 1] == "\n"
+    return mark != "#" or role in (Role.NUMBER, Role.APARTMENT)

@@ -1,0 +1,206 @@
+"""Finding phrases among a page's words, and telling whether they are denied."""
+
+import re
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field
+from enum import IntEnum
+from itertools import product
+from typing import Generic, TypeVar
+
+from core.pages.fields import Role
+from core.pages.spelling import SHORT_FORMS, WORDS, Speller, standard
+from core.pages.tokens import Token
+from core.pages.vocabulary import word_set
+
+T = TypeVar("T")
+GAP = "~"
+_LONGEST_GAP = 3
+_NUMBER = "#"
+NEGATORS = word_set(WORDS["negators"])
+_DENIED_THROUGH = word_set(WORDS["denied_through"])
+_FRAMING = word_set(WORDS["framing"])
+_GROUPS: dict[str, list[str]] = {}
+for _group, _members in WORDS["groups"].items():
+    for _member in _members.split():
+        _GROUPS.setdefault(standard(_member)[0], []).append(f"{{{_group}}}")
+GRAMMAR_WORDS = NEGATORS | _DENIED_THROUGH | _FRAMING | _GROUPS.keys()
+_PARTS = re.compile(r"\d+(?:st|nd|rd|th)\b|\d+|\D+")
+
+
+class Break(IntEnum):
+    """What stands between a word and the one before."""
+
+    NONE = 0
+    PAUSE = 1
+    STOP = 2
+
+
+@dataclass(frozen=True, slots=True)
+class Word:
+    text: str
+    symbols: tuple[str, ...]
+    """Everything in a phrase that it can stand for."""
+    before: Break
+    token: Token
+
+
+def words_of(tokens: Sequence[Token], speller: Speller) -> list[Word]:
+    """Tokens that were left out, such as the address, stop a phrase."""
+    words: list[Word] = []
+    before, last = Break.STOP, None
+    for token in tokens:
+        before = max(before, _break_between(last, token))
+        parts = [token.word] if token.word.isalpha() else _PARTS.findall(token.word)
+        for text in (text for part in parts for text in speller.read(part)):
+            name = _NUMBER if text.isdigit() else text
+            symbols = dict.fromkeys((text, name, *_GROUPS.get(name, ())))
+            words.append(Word(text, tuple(symbols), before, token))
+            before = Break.NONE
+        last = token
+    return words
+
+
+def _break_between(last: Token | None, token: Token) -> Break:
+    if last is None or token.opens_field or last.end + len(token.gap) != token.start:
+        return Break.STOP
+    abbreviated = last.word in SHORT_FORMS or len(last.word) == 1
+    if token.gap in (" ", "-", "_", " & ") or (abbreviated and token.gap in (".", ". ")):
+        return Break.NONE
+    if last.word == "w" and token.gap.strip() == "/":
+        return Break.NONE
+    return Break.STOP if any(mark in token.gap for mark in ".!") else Break.PAUSE
+
+
+@dataclass(frozen=True)
+class Match(Generic[T]):
+    meaning: T
+    places: tuple[int, ...]
+    """Where its words are. Those in a gap are not among them."""
+    crosses: Break
+
+    @property
+    def first(self) -> int:
+        return self.places[0]
+
+    @property
+    def last(self) -> int:
+        return self.places[-1]
+
+
+@dataclass
+class Phrasebook(Generic[T]):
+    """A tree of phrases by their words, so that a search takes time by the page, not the book."""
+
+    following: dict[str, "Phrasebook[T]"] = field(default_factory=dict)
+    meanings: list[T] = field(default_factory=list)
+
+    def add(self, pattern: str, meaning: T) -> None:
+        """Add a phrase in the notation of `data/kinds.toml`."""
+        for choice in product(*map(_choices, pattern.split())):
+            self.add_words([symbol for symbols in choice for symbol in symbols], meaning)
+
+    def add_words(self, symbols: Sequence[str], meaning: T) -> None:
+        node = self
+        for symbol in symbols:
+            node = node.following.get(symbol) or node.following.setdefault(symbol, Phrasebook())
+        if symbols and meaning not in node.meanings:
+            node.meanings.append(meaning)
+
+    def vocabulary(self) -> set[str]:
+        words = {symbol for symbol in self.following if symbol.isalpha()}
+        return words.union(*(node.vocabulary() for node in self.following.values()))
+
+    def search(self, words: Sequence[Word]) -> Iterator[Match[T]]:
+        for at in range(len(words)):
+            yield from self._step(words, at, (), Break.NONE)
+
+    def _step(
+        self, words: Sequence[Word], at: int, places: tuple[int, ...], crosses: Break
+    ) -> Iterator[Match[T]]:
+        for symbol in words[at].symbols:
+            if node := self.following.get(symbol):
+                yield from node._continue(words, (*places, at), crosses)
+
+    def _continue(
+        self, words: Sequence[Word], places: tuple[int, ...], crosses: Break
+    ) -> Iterator[Match[T]]:
+        for meaning in self.meanings:
+            yield Match(meaning, places, crosses)
+        at = places[-1] + 1
+        if at < len(words) and words[at].before < Break.STOP:
+            yield from self._step(words, at, places, max(crosses, words[at].before))
+        if after_gap := self.following.get(GAP):
+            for place in range(at, min(at + _LONGEST_GAP + 1, len(words))):
+                if words[place].before:
+                    break
+                yield from after_gap._step(words, place, places, crosses)
+                if words[place].text in NEGATORS:
+                    break
+
+
+def _choices(slot: str) -> list[tuple[str, ...]]:
+    choices = [standard(word) for word in slot.removesuffix("?").split("|")]
+    return [*choices, ()] if slot.endswith("?") else choices
+
+
+def literal(phrase: str) -> list[str]:
+    """A department's own phrase, in which no character has a special meaning."""
+    tokens = re.findall(r"[^\W_]+", re.sub("['’]", "", phrase.lower()))
+    return [word for token in tokens for part in _PARTS.findall(token) for word in standard(part)]
+
+
+def stands_alone(words: Sequence[Word], first: int, last: int) -> bool:
+    """Whether a phrase fills its clause, but for numbers and words like "respond to"."""
+    while not words[first].before and _is_framing(words[first - 1]):
+        first -= 1
+    while last + 1 < len(words) and not words[last + 1].before and _is_framing(words[last + 1]):
+        last += 1
+    return bool(words[first].before) and (last + 1 == len(words) or bool(words[last + 1].before))
+
+
+def _is_framing(word: Word) -> bool:
+    return word.text in _FRAMING or word.text.isdigit() or len(word.text) == 1
+
+
+def is_denied(words: Sequence[Word], first: int, last: int, taken: Collection[int] = ()) -> bool:
+    """ "No smoke", "no smoke or fire", "injuries: none". The "not" of "not breathing" is `taken`."""
+    if words[first].text in NEGATORS:
+        return False
+    return _denied_before(words, first, taken) or _denied_after(words, last)
+
+
+def _denied_before(words: Sequence[Word], at: int, taken: Collection[int]) -> bool:
+    free = 0
+    for place in range(at - 1, max(at - 9, -1), -1):
+        word, following = words[place], words[place + 1]
+        if following.before and not _continues_list(words, place + 1):
+            return False
+        if word.text in NEGATORS:
+            return place not in taken
+        if word.text in ("or", "nor"):
+            free = 3
+        elif following.before:
+            free = 1
+        elif word.text not in _DENIED_THROUGH and (free := free - 1) < 0:
+            return False
+    return False
+
+
+def _continues_list(words: Sequence[Word], at: int) -> bool:
+    """ "No smoke/fire" and "no smoke, fire or odor", but not a slash or comma between fields."""
+    following = words[at + 1] if at + 1 < len(words) else None
+    if words[at].token.gap == "/":
+        last_of_clause = following is None or following.token.gap != "/"
+        return words[at].text in ("fire", "smoke", "flame") and last_of_clause
+    return words[at].token.gap == ", " and following is not None and following.text == "or"
+
+
+def _denied_after(words: Sequence[Word], last: int) -> bool:
+    answer, rest = words[last + 1 : last + 2], words[last + 2 : last + 3]
+    return (
+        bool(answer)
+        and answer[0].text in ("no", "none", "negative")
+        and answer[0].token.gap.strip() in (":", "?", "=")
+        and answer[0].token.role != Role.NATURE
+        and all(word.before for word in rest)
+    )

@@ -1,0 +1,158 @@
+"""The shapes of a street's name."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from core.pages.spelling import EVERYDAY, Speller, standard
+from core.pages.tokens import Token
+from core.pages.vocabulary import load, word_set
+
+STREET_WORDS = {name: word_set(words) for name, words in load("streets").items()}
+SUFFIXES = STREET_WORDS["suffixes"]
+DIRECTIONS = STREET_WORDS["directions"]
+_ENDINGS = STREET_WORDS["endings"]
+_BOUNDS = STREET_WORDS["bounds"] | {"n/b", "s/b", "e/b", "w/b"}
+_BREAKS = STREET_WORDS["breaks"] | {"y/o", "c/o", "w/o"}
+_ROUTES = STREET_WORDS["routes"]
+_QUALIFIERS = STREET_WORDS["route_qualifiers"]
+_JOINED_ROUTE = re.compile(r"(?:i|m|us|sr|az|cr|fr|hwy|rt|bl|br)\d{1,3}[a-z]?")
+_ROUTE_NUMBER = re.compile(r"\d{1,4}[a-z]?")
+_ORDINAL = re.compile(r"\d{1,3}(?:st|nd|rd|th)")
+FRACTIONS = ("1/2", "1/4", "3/4")
+_LONGEST_NAME = 6
+
+
+@dataclass(frozen=True)
+class Street:
+    end: int
+    """The place of the token after it."""
+    sure: bool
+    """It has a suffix or a route number. Otherwise it is only some words."""
+    route: bool = False
+
+
+class Streets:
+    """Reads street names from a page's tokens."""
+
+    def __init__(self, tokens: Sequence[Token], speller: Speller) -> None:
+        self.tokens = tokens
+        self._speller = speller
+
+    def word(self, at: int) -> str:
+        """The word there, if it carries on from the one before."""
+        if not 0 < at < len(self.tokens):
+            return ""
+        token, before = self.tokens[at], self.tokens[at - 1]
+        spaced = not token.gap.strip(" ") and len(token.gap) <= 3
+        dotted = token.gap in (".", ". ") and (len(before.word) <= 2 or before.word in SUFFIXES)
+        return token.word if spaced or dotted or token.gap == "-" else ""
+
+    def starting(self, at: int, fills_field: bool = False) -> Street | None:
+        """With `fills_field`, a name without a suffix runs to the end of its clause."""
+        first = at
+        while self._leads(at) and at - first < 3:
+            at += 1
+        street = self._route(at) or self._with_suffix(first, at) or self._bare(at, fills_field)
+        return street and Street(self._with_direction(street), street.sure, street.route)
+
+    def is_talk(self, word: str) -> bool:
+        """A word more likely to tell of the call than to name a street."""
+        if word in _ENDINGS:
+            return False
+        return word in EVERYDAY or self._speller.knows(word)
+
+    def _leads(self, at: int) -> bool:
+        word, following = self.tokens[at].word, self.word(at + 1)
+        return (word in DIRECTIONS or word in _BOUNDS) and following not in ("", "of", *_BREAKS)
+
+    def _route(self, at: int) -> Street | None:
+        first, word = at, self.tokens[at].word
+        while word in _QUALIFIERS and at - first < 2 and not self.word(at + 1)[:1].isdigit():
+            at += 1
+            word = self.word(at)
+        is_route = word in _ROUTES or (at > first and word in ("rd", "road"))
+        if is_route and _ROUTE_NUMBER.fullmatch(self.word(at + 1)):
+            at += 1
+        elif not _JOINED_ROUTE.fullmatch(word):
+            return None
+        if self.word(at + 1) in ("hwy", "highway", "hw", "rd", "road", "fwy", "ramp"):
+            at += 1
+        return Street(at + 1, sure=True, route=True)
+
+    def _with_suffix(self, first: int, at: int) -> Street | None:
+        ending = None
+        for place in range(at, at + _LONGEST_NAME):
+            word = self.word(place) if place > at else self.tokens[at].word
+            following = self.word(place + 1)
+            if word in SUFFIXES and (place > at or (at > first and not self._leads_name(at))):
+                return Street(self._after_suffix(place, lettered=place == at), sure=True)
+            if not self._may_be_in_name(word, following, place - at):
+                break
+            if place > at and word in _ENDINGS:
+                ending = Street(place + 1, sure=True)
+        return ending
+
+    def _leads_name(self, at: int) -> bool:
+        """The St of "W St Joe Hwy" is a saint, and the Loop of "N Loop Dr" a name."""
+        ahead = [self.word(at + 1), self.word(at + 2)]
+        if self.tokens[at].word == "st":
+            return bool(ahead[0]) and not self.is_talk(ahead[0])
+        return ahead[0] in SUFFIXES
+
+    def _after_suffix(self, at: int, lettered: bool) -> int:
+        word, following = self.tokens[at].word, self.word(at + 1)
+        if word in STREET_WORDS["doubling"] and following in SUFFIXES:
+            return at + 2
+        numbered = word in ("hwy", "highway") or lettered
+        if numbered and re.fullmatch(r"\d{1,3}[a-z]?|[a-z]", following):
+            return at + 2
+        return at + 1
+
+    def _may_be_in_name(self, word: str, following: str, place: int) -> bool:
+        if not word or word in _BREAKS:
+            return False
+        if word.isdigit() or word in FRACTIONS:
+            leads_on = following in SUFFIXES or following in ("mile", "mi", *FRACTIONS)
+            return leads_on and len(word) <= 3 and (place == 0 or word in FRACTIONS)
+        if any(map(str.isdigit, word)):
+            return bool(_ORDINAL.fullmatch(word))
+        if word in ("of", "the"):
+            return place > 0 or word == "the"
+        ends_soon = following in SUFFIXES or following in _ENDINGS
+        return place == 0 or ends_soon or not self.is_talk(word)
+
+    def _bare(self, at: int, fills_field: bool) -> Street | None:
+        word = self.tokens[at].word
+        if word in _BREAKS or not (word.isalpha() or _ORDINAL.fullmatch(word)):
+            return None
+        prefixed = word in STREET_WORDS["prefixes"] and bool(self.word(at + 1))
+        end = at + 1
+        while end - at < 4 and self._carries_on(end, fills_field or (prefixed and end == at + 1)):
+            end += 1
+        if not (fills_field or prefixed) and end - at > 2:
+            end = at + 2
+        return Street(end, sure=prefixed)
+
+    def _carries_on(self, at: int, freely: bool) -> bool:
+        word = self.word(at)
+        if not word.isalpha() or word in _BREAKS or word in STREET_WORDS["apartments"]:
+            return False
+        is_label = at + 1 < len(self.tokens) and self.tokens[at + 1].gap.startswith(":")
+        if len(self.tokens[at].gap) > 1 or is_label:
+            return False
+        misspelled = self._speller.read(word) != standard(word)
+        return freely or not (self.is_talk(word) or misspelled)
+
+    def _with_direction(self, street: Street) -> int:
+        """The W of "Main St W" is the street's, but not that of "Main St w smoke"."""
+        end, word, following = street.end, self.word(street.end), self.word(street.end + 1)
+        if word in _BOUNDS:
+            return end + 1
+        if word not in DIRECTIONS or following == "of" or not street.sure:
+            return end
+        slashed = end + 1 < len(self.tokens) and self.tokens[end + 1].gap.startswith("/")
+        if word == "w" and slashed and self.is_talk(self.tokens[end + 1].word):
+            return end
+        ends = not following or following in _BREAKS or following in STREET_WORDS["apartments"]
+        return end + 1 if ends or len(word) == 2 or (street.route and len(word) == 1) else end
