@@ -17,6 +17,8 @@ class Page:
     nature: str = ""
     address: str = ""
     dispatched_at: datetime | None = None
+    automatic: bool = False
+    """Its mail headers show an auto-reply or a bounce."""
 
 
 class Purpose(StrEnum):

@@ -1,0 +1,1 @@
+"""Pages that arrive by e-mail."""
