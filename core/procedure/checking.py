@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from core.files.toml import Key
 from core.names import nearest, squash
+from core.pages.vocabulary import CONDITIONS, KINDS
 from core.procedure.natures import UNKNOWN, Modifier, Place
 from core.procedure.schema import Procedure
 from core.roster.phones import read_phone
@@ -57,13 +58,15 @@ def _dangling(procedure: Procedure) -> Iterator[Fault]:
     known: dict[Named, Collection[str]] = {
         Named.ALARM: procedure.alarms,
         Named.NATURE: procedure.natures,
+        Named.KIND: KINDS,
+        Named.CONDITION: {*CONDITIONS, *KINDS, *procedure.conditions},
         Named.UNIT: procedure.units,
         Named.TYPE: types,
         Named.APPARATUS: {*procedure.units, *types},
         Named.CITY: procedure.cities,
     }
     for what, name, key in references(procedure):
-        if what in known and name not in known[what]:
+        if name not in known[what]:
             near = nearest(name, sorted(known[what]))
             fix = f"the nearest are {near}" if near else "define it first"
             yield Fault(key, f"there is no {what} {name!r}; {fix}", what in OF_THE_FLEET)
