@@ -1,24 +1,37 @@
-"""The only place that wires things together."""
+"""The only place that wires things together.
+
+The providers' libraries and the web stack are slow to import, so only the functions that need them
+do, and drills and other commands start quickly.
+"""
 
 from datetime import timedelta
-
-from core.pages.reader import Reader
+from functools import partial
+from typing import TYPE_CHECKING
 
 from bot.channels import terminal
+from bot.channels.channel import Channel
+from bot.chat.table import COMMANDS
+from bot.delivery.purging import purge_old_words
 from bot.delivery.routes import Route, Routes
-from bot.desk import Desk
+from bot.desk import Chore, Desk
 from bot.incoming import SMS, TELEGRAM
 from bot.settings import Settings
+from core.pages.reader import Reader
 from core.procedure.loading import load_procedure
 from core.procedure.schema import Procedure
 from core.store.database import Database
+
+if TYPE_CHECKING:
+    from bot.channels.telegram.channel import TelegramChannel
+    from bot.serving.server import Server
 
 
 def open_desk(settings: Settings) -> Desk:
     """The real desk. What a command says through it, a running server sends."""
     procedure = load_procedure(settings.procedure, settings.fleet)
-    reader = Reader(procedure)
-    return Desk(Database(settings.database_url), procedure, reader, routes(settings))
+    reader = Reader(procedure, settings.codes, settings.page_template or "")
+    chores: dict[str, Chore] = {"purge": partial(purge_old_words, days=settings.retention_days)}
+    return Desk(Database(settings.database_url), procedure, reader, routes(settings), chores)
 
 
 def practice_desk(procedure: Procedure, database: Database) -> Desk:
@@ -32,7 +45,7 @@ def routes(settings: Settings) -> Routes:
         TELEGRAM,
         "Telegram",
         lambda member: member.telegram_id,
-        groups=tuple(map(str, settings.telegram_group or ())),
+        groups=tuple(map(str, settings.telegram_group)),
         answers_strangers=True,
         withdrawal="blocked the bot",
     )
@@ -40,3 +53,51 @@ def routes(settings: Settings) -> Routes:
     ways = ((telegram, settings.telegram_token), (sms, settings.twilio_auth_token))
     fallback = timedelta(seconds=settings.fallback_seconds)
     return Routes(tuple(way for way, credentials in ways if credentials), fallback)
+
+
+def open_channels(settings: Settings) -> list[Channel]:
+    """Call it inside the event loop that will use them."""
+    return [each for each in (open_telegram(settings), open_sms(settings)) if each]
+
+
+def open_telegram(settings: Settings) -> "TelegramChannel | None":
+    if not settings.telegram_token:
+        return None
+    from bot.channels.telegram.channel import TelegramChannel
+
+    token = settings.telegram_token.get_secret_value()
+    commands = [(command.word, command.help) for command in COMMANDS if command.listed]
+    return TelegramChannel(token, settings.telegram_api_url, settings.telegram_group, commands)
+
+
+def open_sms(settings: Settings) -> Channel | None:
+    if not (settings.twilio_account_sid and settings.twilio_auth_token and settings.twilio_from):
+        return None
+    from bot.channels.sms.channel import Account, SmsChannel
+
+    token = settings.twilio_auth_token.get_secret_value()
+    account = Account(
+        settings.twilio_account_sid, token, settings.twilio_from, settings.twilio_api_url
+    )
+    return SmsChannel(account, settings.sms_rate, settings.public_url, settings.dispatch_phones)
+
+
+def open_server(settings: Settings) -> "Server":
+    """Call it inside the event loop that will run it."""
+    from bot.intake import dispatch
+    from bot.serving.health import send_heartbeats
+    from bot.serving.server import Server
+
+    desk = open_desk(settings)
+    server = Server(desk, settings.messages_per_minute)
+    server.channels = open_channels(settings)
+    if settings.dispatch_token:
+        token = settings.dispatch_token.get_secret_value()
+        server.routers.append(dispatch.router(server.entrance.take, token, desk.procedure.timezone))
+    if settings.imap_url:
+        from bot.serving.mail import watch_mailbox
+
+        server.duties.append(partial(watch_mailbox, settings, server))
+    if settings.heartbeat_url:
+        server.duties.append(partial(send_heartbeats, settings.heartbeat_url, server.health))
+    return server

@@ -9,8 +9,6 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from datetime import UTC, datetime, timedelta
 
-from core.pages.reader import Reader
-from core.settle import settle
 from sqlalchemy.exc import OperationalError
 from sqlmodel import Session
 
@@ -22,7 +20,9 @@ from bot.delivery.routes import Routes
 from bot.failure import log_failure
 from bot.incoming import Incoming
 from bot.turn import Turn
+from core.pages.reader import Reader
 from core.procedure.schema import Procedure
+from core.settle import settle
 from core.store import log
 from core.store.database import Database
 from core.store.snapshot import Snapshot

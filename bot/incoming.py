@@ -13,6 +13,9 @@ TERMINAL = "terminal"
 BOARD = "board"
 """The station screen. The sender is a member's id, and nothing is sent in answer."""
 
+NO_WORDS = "(attachment)"
+"""The text of a picture, a sticker or a voice note, which gets the hint for an unclear reply."""
+
 
 class Consent(Enum):
     """Whether the provider lets Turnout write to somebody."""

@@ -1,6 +1,6 @@
 """What is known of each address: when it last wrote, and whether it can be written to."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -68,7 +68,7 @@ def note(turn: Turn) -> None:
 
 
 def set_trouble(turn: Turn, address: Address, trouble: str, at: datetime) -> None:
-    """Record why an address takes no messages, or with "" that it does. Officers hear of it once."""
+    """Record why an address takes no messages, or with "" that it does. Officers hear once."""
     known = Contacts(turn, [address])[address]
     # Providers date messages to the second.
     if known.known_at and at < known.known_at.replace(microsecond=0):
@@ -79,6 +79,14 @@ def set_trouble(turn: Turn, address: Address, trouble: str, at: datetime) -> Non
         left = f"Still paged by {turn.routes.label(others[0].channel)}." if others else ""
         words = f"{member.name}: {trouble}. {left or 'Turnout cannot page them.'}"
         tell_officers(turn, words, but=member)
+
+
+def reached(turn: Turn, sent: Mapping[Address, datetime]) -> None:
+    """These addresses took a message, so whatever was wrong with them is over."""
+    contacts = Contacts(turn, sent)
+    for address, at in sent.items():
+        if contacts[address].trouble:
+            set_trouble(turn, address, "", at)
 
 
 def working(turn: Turn, member: Member) -> list[Address]:

@@ -27,7 +27,7 @@ class State(StrEnum):
 
 
 REACHED = (State.SENT, State.DELIVERED)
-REVISION = select(RevisionRow.number).scalar_subquery()
+REVISION = select(RevisionRow.outbox)
 INSERT = insert(OutboxRow)
 
 _MESSAGE = TypeAdapter(Message)
@@ -42,19 +42,22 @@ _OUTDATE = (
     .values(
         outdated=True,
         state=case((State.WAITING.value == _STATE, State.DROPPED.value), else_=_STATE),
-        revision=REVISION,
+        revision=REVISION.scalar_subquery(),
     )
 )
 _OUTDATE_FOR_ONE = _OUTDATE.where(col(OutboxRow.recipient) == bindparam("old_recipient"))
-_THIS_REVISION = select(RevisionRow.number)
+_REVISE = update(RevisionRow).values(outbox=col(RevisionRow.outbox) + 1)
 
 
 def post(turn: Turn) -> None:
-    """Runs last in every transaction of the desk, once the revision has risen."""
+    """Runs last in every transaction of the desk."""
+    if not (turn.letters or turn.outdated):
+        return
+    revision = revise(turn)
     connection = turn.session.connection()
     if turn.outdated:
         connection.execute(_OUTDATE, [{"old_topic": topic} for topic in sorted(turn.outdated)])
-    rows = _rows(turn) if turn.letters else []
+    rows = _rows(turn, revision)
     topics = [
         {"old_topic": row["topic"], "old_recipient": row["recipient"]}
         for row in rows
@@ -66,14 +69,20 @@ def post(turn: Turn) -> None:
         connection.execute(INSERT, rows)
 
 
+def revise(turn: Turn) -> int:
+    """The number to put on rows that the sender must take note of."""
+    connection = turn.session.connection()
+    connection.execute(_REVISE)
+    return connection.execute(REVISION).scalar_one()
+
+
 @lru_cache(maxsize=64)
 def decode(stored: str) -> Message:
     return _MESSAGE.validate_json(stored)
 
 
-def _rows(turn: Turn) -> list[dict[str, Any]]:
+def _rows(turn: Turn, revision: int) -> list[dict[str, Any]]:
     addressing = Addressing(turn)
-    revision = turn.session.connection().execute(_THIS_REVISION).scalar_one()
     shared: dict[int, dict[str, Any]] = {}
     rows: dict[object, dict[str, Any]] = {}
     for letter in turn.letters:

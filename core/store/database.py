@@ -18,14 +18,32 @@ from core.errors import BadInput
 IN_MEMORY = "sqlite://"
 SETTING = "TURNOUT_DATABASE_URL"
 _WRITER_LOCK = 0x7475726E
-_PRAGMAS = ("busy_timeout=10000", "journal_mode=WAL", "synchronous=FULL", "foreign_keys=ON")
+_PRAGMAS = (
+    "busy_timeout=10000",
+    "journal_mode=WAL",
+    "synchronous=FULL",
+    "foreign_keys=ON",
+    "secure_delete=ON",
+)
+# The server ends a writer that freezes or loses power, which would otherwise keep the lock.
+_LOCK_WRITERS = text(
+    "SELECT set_config('idle_in_transaction_session_timeout', '8s', true),"
+    f" pg_advisory_xact_lock({_WRITER_LOCK})"
+)
+_CONNECTION = {
+    "connect_timeout": 5,
+    "keepalives_idle": 5,
+    "keepalives_interval": 2,
+    "keepalives_count": 3,
+    "tcp_user_timeout": 10_000,
+}
 
 
 class Database:
     """SQLite or PostgreSQL, created or migrated on opening."""
 
     def __init__(self, url: str) -> None:
-        self.url = _read_url(url)
+        self.url = read_url(url)
         self.is_sqlite = self.url.get_backend_name() == "sqlite"
         self.engine = _sqlite(self.url) if self.is_sqlite else _postgres(self.url)
         try:
@@ -44,7 +62,7 @@ class Database:
             if self.is_sqlite:
                 session.connection().exec_driver_sql("BEGIN IMMEDIATE")
             else:
-                session.connection().execute(text(f"SELECT pg_advisory_xact_lock({_WRITER_LOCK})"))
+                session.connection().execute(_LOCK_WRITERS)
             yield session
 
     @contextmanager
@@ -69,7 +87,7 @@ class Database:
             command.upgrade(config, "head")
 
 
-def _read_url(url: str) -> URL:
+def read_url(url: str) -> URL:
     try:
         parsed = make_url(url)
     except (ArgumentError, ValueError):
@@ -102,7 +120,7 @@ def _sqlite(url: URL) -> Engine:
 def _postgres(url: URL) -> Engine:
     try:
         return create_engine(
-            url, pool_pre_ping=True, hide_parameters=True, connect_args={"connect_timeout": 5}
+            url, pool_pre_ping=True, hide_parameters=True, connect_args=_CONNECTION
         )
     except ImportError as error:
         problem = "PostgreSQL needs its driver; install Turnout with the [postgres] extra"

@@ -14,6 +14,8 @@ class RevisionRow(SQLModel, table=True):
     number: int = Field(sa_type=BigInteger)
     clock: datetime | None = None
     """The moment of the latest step. Steps never go back."""
+    outbox: int = Field(default=0, sa_type=BigInteger)
+    """Rises whenever messages are written or dropped."""
 
 
 class MemberRow(SQLModel, table=True):
@@ -89,10 +91,13 @@ class OutboxRow(SQLModel, table=True):
     """One message to one address, and what became of it."""
 
     __tablename__ = "outbox"
-    __table_args__ = (Index("ix_outbox_topic", "topic", "outdated", "recipient"),)
+    __table_args__ = (
+        Index("ix_outbox_topic", "topic", "outdated", "recipient"),
+        Index("ix_outbox_state", "state", "sent_at"),
+    )
     id: int | None = Field(default=None, primary_key=True)
     revision: int = Field(sa_type=BigInteger, index=True)
-    """When it was written or outdated, so that the sender reads only what is new."""
+    """The outbox's revision when it was written or dropped, so senders read only news."""
     recipient: str
     """The same for one person on every channel."""
     member: int | None
@@ -108,7 +113,7 @@ class OutboxRow(SQLModel, table=True):
     is_page: bool
     dated: datetime = Field(index=True)
     """The moment that its words speak of."""
-    state: str = Field(index=True)
+    state: str
     outdated: bool = False
     origin: int | None = Field(default=None, index=True)
     """The message that this one repeats on another channel."""

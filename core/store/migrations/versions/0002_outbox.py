@@ -10,6 +10,9 @@ Moment = sa.DateTime(timezone=True)
 
 
 def upgrade() -> None:
+    op.add_column(
+        "revision", sa.Column("outbox", sa.BigInteger, nullable=False, server_default="0")
+    )
     op.create_table(
         "outbox",
         sa.Column("id", sa.Integer, primary_key=True),
@@ -25,7 +28,7 @@ def upgrade() -> None:
         sa.Column("topic", sa.String),
         sa.Column("is_page", sa.Boolean, nullable=False),
         sa.Column("dated", Moment, nullable=False, index=True),
-        sa.Column("state", sa.String, nullable=False, index=True),
+        sa.Column("state", sa.String, nullable=False),
         sa.Column("outdated", sa.Boolean, nullable=False),
         sa.Column("origin", sa.Integer, index=True),
         sa.Column("fallback_at", Moment, index=True),
@@ -33,6 +36,7 @@ def upgrade() -> None:
         sa.Column("receipt", sa.String, index=True),
         sa.Column("problem", sa.String, nullable=False),
     )
+    op.create_index("ix_outbox_state", "outbox", ["state", "sent_at"])
     op.create_index("ix_outbox_topic", "outbox", ["topic", "outdated", "recipient"])
     op.create_table(
         "contact",

@@ -1,0 +1,1 @@
+"""The ways in for a page from the dispatch center."""

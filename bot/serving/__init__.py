@@ -1,0 +1,1 @@
+"""`turnout serve`: the loops and the HTTP server around the desk."""
