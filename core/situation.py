@@ -15,6 +15,7 @@ from core.response.reply import Reply
 from core.roster.availability import Schedule, Shift
 from core.roster.invitations import Invitation
 from core.roster.member import Member
+from core.roster.testpage import TestPage
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,7 @@ class Situation:
     deployments: dict[str, Activation] = field(default_factory=dict)
     shortages: dict[str, Shortage] = field(default_factory=dict)
     invitations: dict[str, Invitation] = field(default_factory=dict)
+    test_pages: dict[str, TestPage] = field(default_factory=dict)
     subscribers: dict[int, bool] = field(default_factory=dict)
     """Members who asked for the digest, or asked not to get it."""
     last_done: dict[str, date] = field(default_factory=dict)

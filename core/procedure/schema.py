@@ -84,6 +84,18 @@ class Procedure(Table):
         return tuple(dict.fromkeys(city for city in named if city))
 
     @cached_property
+    def units_called(self) -> dict[str, list[str]]:
+        """The units that each name or type in an assignment stands for, in the table's order."""
+        called: dict[str, list[str]] = {}
+        for name, unit in self.units.items():
+            called.setdefault(unit.type, []).append(name)
+        return called | {name: [name] for name in self.units}
+
+    @cached_property
+    def unit_order(self) -> dict[str, int]:
+        return {name: index for index, name in enumerate(self.units)}
+
+    @cached_property
     def unit_spellings(self) -> dict[str, str]:
         """Unit names by each squashed way to type them: `e71`, `engine71`, `eng71`."""
         spellings: dict[str, str] = {}

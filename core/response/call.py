@@ -30,8 +30,8 @@ class Assignment:
     slot: Slot
     assigned_at: datetime
     decision: Decision = field(default_factory=lambda: Decision(Verdict.HOLD, Reason.NEXT_OUT))
-    decided: bool = False
-    """False until the first decision has been made known."""
+    announced: Decision | None = None
+    """The decision as last logged and made known."""
     order: Order | None = None
     duty_crew: bool = False
     """Goes at once with those on duty."""
@@ -94,17 +94,26 @@ class Call:
     """That deployment's type."""
     assignments: list[Assignment] = field(default_factory=list)
     vacancies: list[Slot] = field(default_factory=list)
+    queued_for: str = ""
+    """The deployment type whose units alone take this call."""
     frontloaded: bool = False
     large: bool = False
     answered: set[int] = field(default_factory=set)
     """Not to be paged again. Never shown, and emptied when the call closes."""
     reminded: set[str] = field(default_factory=set)
+    on_scene: list[int] = field(default_factory=list)
+    """Members who reached the scene without an apparatus."""
     incident: Incident = field(default_factory=Incident)
     closed_at: datetime | None = None
 
     @property
     def nature(self) -> str:
         return self.reading.nature
+
+    @property
+    def key(self) -> str:
+        """Names its deadline."""
+        return f"call:{self.number}"
 
     @property
     def units(self) -> list[str]:

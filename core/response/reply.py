@@ -20,6 +20,8 @@ class Reply:
     """When it was said."""
     expected_at: datetime
     """When they are due, or when they arrived."""
+    first_at: datetime | None = None
+    """When they first called, if this reply only changes their minutes."""
     by_duty: bool = False
     """Implied by a shift, not said."""
     call: int | None = None
