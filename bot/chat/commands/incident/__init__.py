@@ -1,0 +1,5 @@
+"""Running an incident."""
+
+from bot.chat.command import Command
+
+COMMANDS: tuple[Command, ...] = ()

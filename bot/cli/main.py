@@ -1,0 +1,33 @@
+"""The `turnout` command and its subcommands."""
+
+import sys
+
+import typer
+
+from bot.cli import roster
+from bot.cli.backup import backup
+from bot.cli.check import check
+from bot.cli.drill import drill
+from bot.cli.init import init
+from bot.cli.read import read
+from bot.cli.serve import serve
+from core.errors import BadInput
+
+app = typer.Typer(
+    help="Pages a fire department and tells each apparatus GO or HOLD.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+for command in (init, check, serve, drill, read, backup):
+    app.command()(command)
+app.add_typer(roster.app, name="roster")
+
+
+def main() -> None:
+    try:
+        app()
+    except BadInput as error:
+        typer.echo(f"turnout: {error}", err=True)
+        sys.exit(2)

@@ -1,0 +1,1 @@
+"""Drills and demos: the real path, on a simulated clock, sending nothing."""

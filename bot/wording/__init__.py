@@ -1,0 +1,1 @@
+"""How Turnout puts things: short, verdict first, and in plain characters that suit SMS."""
