@@ -73,7 +73,7 @@ def _plain(text: str) -> str:
 
 
 def _longer_end(span: re.Match[str]) -> str:
-    """ "3-4" is four minutes, while "10-8" and "10-23" are radio codes, which differ by county."""
+    """A range is its longer end, but 10-8 and 10-23 are radio codes, which differ by county."""
     low, high = int(span[1]), int(span[2])
     plausible = span[3] or low != 10 or high <= 15 or high == 20
     return span[2] if low < high and plausible else " maybe "

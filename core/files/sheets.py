@@ -42,7 +42,7 @@ def _delimited(text: str, delimiter: str, path: Path) -> Iterator[Line]:
         for cells in reader:
             if (cells and reader.line_num == len(lines)) or _holds_rows(cells, delimiter):
                 raise BadInput(unclosed, path, start)
-            yield start, [_tidy(cell) for cell in cells]
+            yield start, [tidy(cell) for cell in cells]
             start = reader.line_num + 1
     except csv.Error:
         raise BadInput(f"a cell is far too long, or {unclosed}", path, start) from None
@@ -78,10 +78,10 @@ def _shown(value: object) -> str:
         return str(int(value))
     if isinstance(value, datetime) and value.time() == time():
         return value.date().isoformat()
-    return "" if value is None else _tidy(str(value))
+    return "" if value is None else tidy(str(value))
 
 
-def _tidy(cell: str) -> str:
+def tidy(cell: str) -> str:
     """One line of text, without the marks that keep a spreadsheet from reading it as a formula."""
     cell = " ".join(re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", cell).split())
     if quoted := re.fullmatch(r'="([^"]*)"', cell):

@@ -5,6 +5,7 @@ from dataclasses import dataclass, fields
 from typing import ClassVar
 
 from core.event import Event
+from core.roster import invitations
 from core.roster.member import Member
 from core.roster.phones import show_phone
 from core.roster.reading import marks
@@ -41,16 +42,21 @@ class Change:
 
     def __str__(self) -> str:
         """Like "Evans: license MFR -> EMT"."""
-        shown = [name for name in self.fields if name not in _UNSHOWN]
         if self.before is None:
-            details = [_labelled(name, shown_field(self.after, name)) for name in shown[1:]]
-        else:
-            details = [
-                _labelled(name, shown_field(self.before, name) or "none")
-                + f" -> {shown_field(self.after, name) or 'none'}"
-                for name in shown
-            ]
+            return describe(self.after)
+        details = [
+            _labelled(name, shown_field(self.before, name) or "none")
+            + f" -> {shown_field(self.after, name) or 'none'}"
+            for name in self.fields
+            if name not in _UNSHOWN
+        ]
         return f"{self.after.name}: {', '.join(details)}" if details else self.after.name
+
+
+def describe(member: Member) -> str:
+    names = (field.name for field in fields(Member) if field.name not in ("name", *_UNSHOWN))
+    details = (_labelled(name, shown) for name in names if (shown := shown_field(member, name)))
+    return f"{member.name}: {', '.join(details)}"
 
 
 def shown_field(member: Member, name: str) -> str:
@@ -86,16 +92,8 @@ def apply(step: Step, change: Change, by: Member | None = None) -> None:
         if not situation.seat(member.id):  # a crew that is out stays whole until it clears
             situation.replies.pop(member.id, None)
     if member.retired or {"phone", "telegram_id"} & set(change.fields):
-        withdraw_invitations(step, member)
+        invitations.withdraw(situation.invitations, member.id)
     if change.verb != "moved":
         step.record(
             RosterChanged(member=member.id, by=by.id if by else None, changed=change.fields)
         )
-
-
-def withdraw_invitations(step: Step, member: Member) -> None:
-    """Void the member's links, and forget everybody's expired ones."""
-    invitations = step.situation.invitations
-    for key, invitation in list(invitations.items()):
-        if invitation.member == member.id or invitation.expires_at <= step.now:
-            del invitations[key]

@@ -64,7 +64,7 @@ def find_rank(text: str, procedure: Procedure) -> str | None:
         for other, name in known.items():
             if squash(spelling) in (other, squash(_LONG.get(other, other))):
                 return name
-    if "probationer" in spelled_out.split():
+    if re.fullmatch("(firefighter)?probationer(firefighter)?", squash(spelled_out)):
         matches = [name for name, rank in ranks.items() if rank.role is Role.PROBATIONER]
     else:
         matches = [
@@ -81,7 +81,7 @@ def _spelled_out(text: str) -> str:
 
 
 def split_license(rank: str) -> tuple[str, License]:
-    """ "FF/EMT-B" holds a rank and a license."""
+    """The rank and the license in a cell such as "FF/EMT-B"."""
     for gap in re.finditer(r"[/,(&+ -]+", rank):
         if license := _LICENSE_OF.get(squash(rank[gap.end() :])):
             return rank[: gap.start()], license
