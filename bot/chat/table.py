@@ -10,6 +10,7 @@ from bot.chat.commands import (
     movements,
     orders,
     replies,
+    roster,
     status,
 )
 from bot.chat.menu import menu_text
@@ -36,6 +37,7 @@ COMMANDS: tuple[Command, ...] = (
     *calls.COMMANDS,
     *orders.COMMANDS,
     *availability.COMMANDS,
+    *roster.COMMANDS,
     *deployment.COMMANDS,
     *incident.COMMANDS,
 )

@@ -1,5 +1,6 @@
 """The `turnout` command and its subcommands."""
 
+import io
 import sys
 
 import typer
@@ -7,6 +8,7 @@ import typer
 from bot.cli import roster
 from bot.cli.backup import backup
 from bot.cli.check import check
+from bot.cli.demo import demo
 from bot.cli.drill import drill
 from bot.cli.init import init
 from bot.cli.read import read
@@ -20,12 +22,14 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (init, check, serve, drill, read, backup):
+for command in (demo, init, check, serve, drill, read, backup):
     app.command()(command)
 app.add_typer(roster.app, name="roster")
 
 
 def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # An accented name must survive an ASCII locale.
     try:
         app()
     except BadInput as error:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from bot.incoming import BOARD
 from bot.message import Letter, Priority
-from bot.notices import card, decisions, deployment, incident, pages, reminders
+from bot.notices import card, decisions, deployment, incident, pages, reminders, testpage
 from bot.notices.registry import tell
 from bot.turn import Turn
 
@@ -17,6 +17,7 @@ def word(turn: Turn) -> None:
     decisions.tell_holds(turn)
     decisions.tell_group(turn)
     card.refresh(turn)
+    testpage.report(turn)
     _keep_latest_per_topic(turn)
     _acknowledge(turn)
 

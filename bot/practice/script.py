@@ -50,25 +50,28 @@ class Script:
     roster: list[Member]
     start: datetime
     lines: list[Line]
+    comments: dict[int, str]
+    """By line number."""
 
 
 def read_script(path: Path) -> Script:
     headers: dict[str, tuple[int, str]] = {}
     body: list[tuple[int, str]] = []
+    comments: dict[int, str] = {}
     for number, raw in enumerate(read_text(path).split("\n"), start=1):
         text = raw.strip()
-        if not text or text.startswith("#"):
-            continue
-        if text[0].isdigit():
+        if text.startswith("#"):
+            comments[number] = text.lstrip("# ")
+        elif text[:1].isdigit():
             body.append((number, text))
-        else:
+        elif text:
             key, value = _header(path, number, text, headers, late=bool(body))
             headers[key] = (number, value)
     if not body:
         raise BadInput("there is nothing to run; add a line like: 0:00 dispatch: TEXT", path)
     procedure, roster = _department(path, headers)
     lines = _lines(path, body, Cast(procedure, roster))
-    return Script(path, procedure, roster, _start(path, headers, procedure), lines)
+    return Script(path, procedure, roster, _start(path, headers, procedure), lines, comments)
 
 
 def _header(
@@ -137,9 +140,13 @@ def _action(text: str, cast: Cast) -> Say | Restart | Expectation:
         return Restart()
     if word.lower() == "expect":
         return read_expectation("".join(rest), cast)
-    speaker, colon, said = text.partition(":")
-    if not colon:
+    if ":" not in text:
         raise ValueError("after the time write NAME: TEXT, dispatch: TEXT, restart or expect")
+    return read_say(text, cast)
+
+
+def read_say(text: str, cast: Cast) -> Say:
+    speaker, _, said = text.partition(":")
     said = said.strip().replace("\\n", "\n")
     if speaker.strip().lower() == DISPATCH:
         return Say(None, said)

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from bot.chat.answer import Answer, Meaning
 from bot.chat.command import Command, Who
+from bot.chat.commands.testpage import answers_test
 from bot.chat.replies import read_reply
 from bot.chat.request import Request
 from bot.message import Message
@@ -29,7 +30,7 @@ _NOT_A_REASON = ("", "toscene", "tothescene", "toit", "now", "response", "pov")
 
 def hear_reply(request: Request) -> None:
     turn, answer = request.turn, read_reply(request.text)
-    if answer.meaning is Meaning.IGNORED:
+    if answer.meaning is Meaning.IGNORED or answers_test(request):
         return
     if answer.meaning is Meaning.UNCLEAR:
         if not (turn.incoming and turn.incoming.in_group):
