@@ -15,6 +15,7 @@ from bot.delivery.purging import purge_old_words
 from bot.delivery.routes import Route, Routes
 from bot.desk import Chore, Desk
 from bot.incoming import SMS, TELEGRAM
+from bot.notices.testpage import weekly_test_page
 from bot.settings import Settings
 from core.pages.reader import Reader
 from core.procedure.loading import load_procedure
@@ -31,6 +32,8 @@ def open_desk(settings: Settings) -> Desk:
     procedure = load_procedure(settings.procedure, settings.fleet)
     reader = Reader(procedure, settings.codes, settings.page_template or "")
     chores: dict[str, Chore] = {"purge": partial(purge_old_words, days=settings.retention_days)}
+    if settings.test_page:
+        chores["test-page"] = partial(weekly_test_page, when=settings.test_page)
     return Desk(Database(settings.database_url), procedure, reader, routes(settings), chores)
 
 

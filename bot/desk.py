@@ -19,7 +19,7 @@ from bot.delivery.outbox import post
 from bot.delivery.routes import Routes
 from bot.failure import log_failure
 from bot.incoming import Incoming
-from bot.turn import Turn
+from bot.turn import IN_TRANSIT, Turn
 from core.pages.reader import Reader
 from core.procedure.schema import Procedure
 from core.settle import settle
@@ -32,8 +32,6 @@ Chore = Callable[[Turn], datetime | None]
 
 _CHORE = "chore:"
 _RETRY_CHORE = timedelta(minutes=1)
-_IN_TRANSIT = timedelta(seconds=5)
-"""A message no older than this counts as of its arrival, whatever the provider's clock says."""
 
 
 class Desk:
@@ -57,7 +55,7 @@ class Desk:
     def take(self, incoming: Incoming, now: datetime) -> bool:
         """Store an input and act on it. False if it was seen before. Raises if it is not stored."""
         incoming = inbox.cleaned(incoming)
-        late = incoming.page is None and now - incoming.sent_at > _IN_TRANSIT
+        late = incoming.page is None and now - incoming.sent_at > IN_TRANSIT
         moment = incoming.sent_at if late else now
         try:
             with self._lock:

@@ -6,7 +6,7 @@ from datetime import datetime
 from sqlalchemy import bindparam, select, update
 from sqlmodel import col
 
-from bot.delivery.outbox import State, decode
+from bot.delivery.outbox import IS_WAITING, State, decode
 from bot.delivery.routes import Route, Routes
 from bot.desk import Desk
 from bot.incoming import TERMINAL
@@ -22,7 +22,7 @@ ROUTES = Routes(
     practice=True,
 )
 
-_WAITING = (col(OutboxRow.state) == State.WAITING.value, col(OutboxRow.channel) == TERMINAL)
+_WAITING = (IS_WAITING, col(OutboxRow.channel) == TERMINAL)
 _COLUMNS = (OutboxRow.name, OutboxRow.member, OutboxRow.message, OutboxRow.dated)
 _READ = select(*map(col, _COLUMNS)).where(*_WAITING).order_by(col(OutboxRow.id))
 _MARK = update(OutboxRow).where(*_WAITING).values(state=State.SENT.value, sent_at=bindparam("now"))

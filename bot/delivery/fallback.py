@@ -24,7 +24,7 @@ Family = list[Row[Any]]
 
 def unanswered(turn: Turn) -> list[int]:
     """Pages whose time for an answer is up."""
-    return list(turn.session.connection().execute(_UNANSWERED, {"now": turn.wall}).scalars())
+    return [row.id for row in turn.session.connection().execute(_UNANSWERED, {"now": turn.wall})]
 
 
 def after_silence(turn: Turn) -> None:

@@ -7,12 +7,12 @@ from sqlalchemy import Row, bindparam, select
 from sqlmodel import col
 
 from bot.delivery import alerts, fallback
-from bot.delivery.outbox import REVISION, State, decode
+from bot.delivery.outbox import IS_WAITING, REVISION, State, decode
 from bot.delivery.parcel import OpenCalls, Parcel
 from bot.turn import Turn
 from core.store.tables import OutboxRow
 
-_WAITING = select(OutboxRow).where(col(OutboxRow.state) == State.WAITING.value)
+_WAITING = select(OutboxRow).where(IS_WAITING)
 _CHANGED = select(OutboxRow).where(col(OutboxRow.revision) > bindparam("seen"))
 _CARD = (
     select(col(OutboxRow.receipt))

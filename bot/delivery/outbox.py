@@ -12,6 +12,7 @@ from sqlmodel import col, select
 from bot.delivery.addressing import NOWHERE, Addressing
 from bot.message import Address, Letter, Message
 from bot.turn import Turn
+from core.response.events import CallOpened
 from core.roster.member import Member
 from core.store.tables import OutboxRow, RevisionRow
 
@@ -27,11 +28,11 @@ class State(StrEnum):
 
 
 REACHED = (State.SENT, State.DELIVERED)
+IS_WAITING = col(OutboxRow.state) == State.WAITING.value
 REVISION = select(RevisionRow.outbox)
 INSERT = insert(OutboxRow)
 
 _MESSAGE = TypeAdapter(Message)
-_STATE = col(OutboxRow.state)
 _OUTDATE = (
     update(OutboxRow)
     .where(
@@ -41,7 +42,7 @@ _OUTDATE = (
     )
     .values(
         outdated=True,
-        state=case((State.WAITING.value == _STATE, State.DROPPED.value), else_=_STATE),
+        state=case((IS_WAITING, State.DROPPED.value), else_=col(OutboxRow.state)),
         revision=REVISION.scalar_subquery(),
     )
 )
@@ -115,10 +116,11 @@ def _about(turn: Turn, message: Message) -> dict[str, Any]:
 
 
 def _dated(turn: Turn, message: Message) -> datetime:
-    """A page is as old as the message that brought it."""
-    if message.is_page and turn.incoming:
-        return min(turn.incoming.sent_at, turn.now)
-    return turn.now
+    """A page is as old as its dispatch, or else as the message that brought it."""
+    if not (message.is_page and turn.incoming):
+        return turn.now
+    opened = any(isinstance(each, CallOpened) and each.call == message.call for each in turn.events)
+    return min(turn.incoming.sent_at, turn.call(message.call).opened_at if opened else turn.now)
 
 
 def _addressed(letter: Letter, address: Address) -> dict[str, Any]:

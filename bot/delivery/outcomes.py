@@ -9,15 +9,14 @@ from sqlmodel import col
 
 from bot.channels.channel import Fault, Receipt
 from bot.delivery import alerts, contacts, fallback
-from bot.delivery.outbox import State
+from bot.delivery.outbox import IS_WAITING, State
 from bot.delivery.parcel import Parcel
 from bot.message import Address
 from bot.turn import Turn
 from core.store.tables import OutboxRow
 
-_STATE = col(OutboxRow.state)
 _ONE = update(OutboxRow).where(col(OutboxRow.id) == bindparam("number"))
-_ONE_WAITING = _ONE.where(State.WAITING.value == _STATE)
+_ONE_WAITING = _ONE.where(IS_WAITING)
 _BY_RECEIPT = select(OutboxRow).where(col(OutboxRow.receipt) == bindparam("receipt"))
 
 
@@ -82,7 +81,7 @@ def unconfirmed(turn: Turn, channel: str, since: datetime) -> dict[str, datetime
     """When each message was sent, by its receipt, for those that no carrier has reported on."""
     query = select(col(OutboxRow.receipt), col(OutboxRow.sent_at)).where(
         col(OutboxRow.sent_at) >= since,
-        State.SENT.value == _STATE,
+        col(OutboxRow.state) == State.SENT.value,
         col(OutboxRow.channel) == channel,
     )
     return {row.receipt: row.sent_at for row in turn.session.connection().execute(query)}

@@ -23,7 +23,7 @@ def unreached(turn: Turn, call: int) -> list[tuple[Member, str]]:
         .where(col(OutboxRow.call) == call, col(OutboxRow.is_page))
         .order_by(col(OutboxRow.id))
     )
-    tries: dict[int | None, list[Row[Any]]] = defaultdict(list)
+    tries: dict[int | None, list[Any]] = defaultdict(list)
     for row in turn.session.connection().execute(pages):
         if row.state != State.DROPPED:
             tries[row.member].append(row)

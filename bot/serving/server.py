@@ -41,11 +41,15 @@ class Server:
         self.routers: list[APIRouter] = []
         self.duties: list[Callable[[], Awaitable[None]]] = []
         """Further work of the leader, cancelled when it stops leading."""
+        self.on_stop: list[Callable[[], None]] = []
+        """Called on `stop`, to end answers that would otherwise never end."""
         self._stopping = asyncio.Event()
         self._renewal: asyncio.Future[bool] | None = None
 
     def stop(self) -> None:
         self._stopping.set()
+        for end in self.on_stop:
+            end()
 
     async def run(self, listening: socket.socket) -> None:
         """Until `stop`. It then takes no more, finishes what it has begun, and returns."""

@@ -18,7 +18,17 @@ from core.store.tables import CallRow, InboxRow, LogRow, OutboxRow
 
 BATCH = 100
 _BEGINNING = datetime(1970, 1, 1, tzinfo=UTC)
-_STATISTICS = {"purpose", "nature", "kind", "assumed", "alarm", "city", "number", "requested"}
+_STATISTICS = {
+    "purpose",
+    "nature",
+    "kind",
+    "assumed",
+    "alarm",
+    "city",
+    "number",
+    "conditions",
+    "requested",
+}
 _PRIVATE: dict[type, tuple[str, ...]] = {
     Reading: tuple(each.name for each in fields(Reading) if each.name not in _STATISTICS),
     Order: ("reason",),
@@ -40,7 +50,11 @@ def _purge_inbox(session: Session, before: datetime) -> int:
 
 
 def _purge_outbox(session: Session, before: datetime) -> int:
-    old = select(OutboxRow.id).where(OutboxRow.dated <= before).limit(BATCH * 10)
+    old = (
+        select(OutboxRow.id)
+        .where(OutboxRow.dated <= before, OutboxRow.state != "waiting")
+        .limit(BATCH * 10)
+    )
     return (
         session.connection().execute(delete(OutboxRow).where(col(OutboxRow.id).in_(old))).rowcount
     )

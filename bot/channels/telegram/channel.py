@@ -1,12 +1,13 @@
 """Sending to Telegram, and polling it."""
 
 import asyncio
+from collections import deque
 from collections.abc import Awaitable, Callable, Iterable, Sequence
 from contextlib import suppress
 from datetime import datetime
 from functools import partial
 
-from telegram import Bot, BotCommand, LinkPreviewOptions, Update
+from telegram import Bot, BotCommand, LinkPreviewOptions, ReplyKeyboardRemove, Update
 from telegram.error import BadRequest, ChatMigrated, Conflict, Forbidden, TelegramError
 
 from bot import clock
@@ -46,6 +47,7 @@ class TelegramChannel:
         self._username = ""
         self._fetched: Sequence[Update] = ()
         self._offset: int | None = None
+        self._shared_contact: deque[str] = deque(maxlen=100)
         self._errands: set[asyncio.Task[None]] = set()
 
     def limit_of(self, address: str) -> Limit:
@@ -80,7 +82,9 @@ class TelegramChannel:
                     await self._bot.delete_webhook()
                 raise
             await self._groups.notice(self._fetched)
-        return updates.read(self._fetched, self._username, self._groups.ids, clock.now())
+        found = updates.read(self._fetched, self._username, self._groups.ids, clock.now())
+        self._shared_contact.extend(each.sender for each in found if each.own_phone)
+        return found
 
     def confirm(self) -> None:
         fetched, self._fetched = self._fetched, ()
@@ -125,7 +129,7 @@ class TelegramChannel:
         shown_in, _, number = replaces.partition(":")
         if shown_in == str(chat) and await self._edit(chat, int(number), first, message):
             return replaces
-        keyboard = shaping.keyboard(message)
+        keyboard = shaping.keyboard(message) or self._without_contact_key(chat)
         if message.picture:
             sent = await self._bot.send_photo(chat, message.picture, first, reply_markup=keyboard)
         else:
@@ -136,6 +140,13 @@ class TelegramChannel:
             await asyncio.sleep(1 / _PERSON.rate)
             await self._bot.send_message(chat, piece, link_preview_options=_NO_PREVIEW)
         return f"{chat}:{sent.message_id}"
+
+    def _without_contact_key(self, chat: int) -> ReplyKeyboardRemove | None:
+        """Once it has been used, take the key that shares a contact off the member's keyboard."""
+        if str(chat) not in self._shared_contact:
+            return None
+        self._shared_contact.remove(str(chat))
+        return ReplyKeyboardRemove()
 
     async def _edit(self, chat: int, number: int, text: str, message: Message) -> bool:
         """False if the card is gone, as when somebody deleted it."""

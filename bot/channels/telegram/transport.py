@@ -1,7 +1,7 @@
 """How the library's requests travel, and what its errors mean."""
 
 import asyncio
-import warnings
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import timedelta
@@ -12,6 +12,9 @@ from telegram import error as telegram
 from telegram.request import BaseRequest, RequestData
 
 from bot.channels.channel import TIMEOUT, ChannelError, Fault
+
+# The library's way to opt in to `retry_after` as a timedelta. Without it, every 429 warns.
+os.environ.setdefault("PTB_TIMEDELTA", "true")
 
 
 class AiohttpRequest(BaseRequest):
@@ -93,6 +96,5 @@ def _meaning(error: telegram.TelegramError) -> ChannelError:
 
 
 def _seconds(error: telegram.RetryAfter) -> float:
-    with warnings.catch_warnings(action="ignore"):  # It warns that its type will change.
-        wait = error.retry_after
+    wait = error.retry_after
     return wait.total_seconds() if isinstance(wait, timedelta) else wait

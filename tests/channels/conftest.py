@@ -1,0 +1,1 @@
+from tests.serving.running import live  # noqa: F401
