@@ -2,12 +2,13 @@
 
 from dataclasses import dataclass, replace
 
+from bot.board.departure import hear_departure
 from bot.chat.commands.replies import hear_reply
 from bot.chat.enrollment import enroll
 from bot.chat.parsing import Parsed, parse
 from bot.chat.replies import is_automatic
 from bot.chat.request import Request
-from bot.incoming import SMS, TELEGRAM, Incoming
+from bot.incoming import BOARD, SMS, TELEGRAM, Incoming
 from bot.message import Group, Message, Priority
 from bot.turn import Turn
 from core.errors import Refused
@@ -30,6 +31,9 @@ def hear(turn: Turn) -> None:
     assert incoming is not None
     if incoming.page:
         take_page(turn, turn.reader, _dated(incoming.page, turn))
+        return
+    if incoming.channel == BOARD and not incoming.sender:
+        hear_departure(turn)
         return
     turn.sender = identify(turn, incoming)
     if enroll(turn) or turn.sender is None or is_automatic(incoming.text):

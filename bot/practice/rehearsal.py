@@ -49,6 +49,10 @@ class Rehearsal:
     def say(self, member: int, text: str) -> None:
         self._take(str(member), text)
 
+    def take(self, incoming: Incoming) -> None:
+        self.desk.take(incoming, self.now)
+        self.deliver()
+
     def restart(self) -> None:
         """Drop all that is not in the database."""
         self.desk = self._open_desk()
@@ -61,9 +65,7 @@ class Rehearsal:
                 listener(printed)
 
     def _take(self, sender: str, text: str, page: Page | None = None) -> None:
-        incoming = Incoming(f"{TERMINAL}:{next(self._ids)}", TERMINAL, sender, text, self.now, page)
-        self.desk.take(incoming, self.now)
-        self.deliver()
+        self.take(Incoming(f"{TERMINAL}:{next(self._ids)}", TERMINAL, sender, text, self.now, page))
 
     def _open_desk(self) -> Desk:
         desk = practice_desk(self.procedure, self.database)

@@ -25,24 +25,24 @@ def join(step: Step, call: Call, unit: str) -> Assignment:
     return assigning.add(step, call, unit)
 
 
-def enroute(step: Step, call: Call, assignment: Assignment, sender: Member) -> None:
+def enroute(step: Step, call: Call, assignment: Assignment, sender: Member | None) -> None:
+    """`sender` is None when nobody knows who reported it, as on the station board."""
     if assignment.enroute_at:
         raise Refused(f"{assignment.unit} is already en route to #{call.number}.")
     against_hold = assignment.holding
-    rider = _as_rider(step, assignment, sender)
+    rider = _as_rider(step, assignment, sender) if sender else []
     if against_hold:
         _depart(step, call, assignment, rider)
-    elif rider and _has_room(step, call, assignment) and _was_there(step, assignment, sender):
-        crew = (*assignment.decision.crew, sender.id)
+    elif rider and _has_room(step, call, assignment) and _was_there(step, assignment, rider[0]):
+        crew = (*assignment.decision.crew, rider[0].id)
         assignment.decision = replace(assignment.decision, crew=crew)
     for member in assignment.decision.crew:
         call.answered.add(member)
         if plan.is_volunteer(step.procedure, assignment.unit):
             step.situation.replies[member] = Reply(Whereabouts.AT_STATION, step.now, step.now)
     assignment.enroute_at, assignment.open_seats = step.now, 0
-    step.record(
-        Enroute(call=call.number, unit=assignment.unit, by=sender.id, against_hold=against_hold)
-    )
+    by = sender.id if sender else None
+    step.record(Enroute(call=call.number, unit=assignment.unit, by=by, against_hold=against_hold))
 
 
 def on_scene(step: Step, call: Call, assignment: Assignment, sender: Member) -> None:
@@ -116,10 +116,9 @@ def _has_room(step: Step, call: Call, assignment: Assignment) -> bool:
     return not full or plan.is_ems(step.procedure, call)
 
 
-def _was_there(step: Step, assignment: Assignment, sender: Member) -> bool:
+def _was_there(step: Step, assignment: Assignment, rider: Responder) -> bool:
     """A trained sender who had answered is aboard. Others may only have heard it on the radio."""
     if not assignment.decision.crew:
         return True
-    (rider,) = responders(step.procedure, [sender], step.now)
-    reply = step.situation.replies.get(sender.id)
+    reply = step.situation.replies.get(rider.id)
     return rider.trained and reply is not None and reply.where is Whereabouts.AT_STATION
