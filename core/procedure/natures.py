@@ -44,6 +44,8 @@ class Alarm(Rule):
     """How a page names this alarm outright."""
     nature: str = ""
     """The nature of a page that names this alarm and nothing else."""
+    note: str = ""
+    """What the alarm asks for besides its units. Goes out in the page."""
     ems: bool = False
     wanted: int | None = Field(default=None, ge=1)
     """Trained staff worth a short wait on the first-out apparatus."""

@@ -8,8 +8,10 @@ from zoneinfo import ZoneInfo
 from pydantic import Field
 
 from core.names import squash
+from core.procedure.command import IncidentCommand, ManyPatients
 from core.procedure.crews import Calls, Coverage, Crew, Ems, Escalation, OfficerWait, Replies
 from core.procedure.deployment import Deployment
+from core.procedure.goal import Goal
 from core.procedure.natures import UNKNOWN, Alarm, LimitedType, Modifier, Nature, Swap
 from core.procedure.resources import Rank, Role, Unit
 from core.procedure.values import Table
@@ -42,6 +44,9 @@ class Procedure(Table):
     escalation: Escalation = Escalation()
     calls: Calls = Calls()
     deployment: Deployment = Deployment()
+    command: IncidentCommand | None = None
+    patients: ManyPatients | None = None
+    goal: Goal | None = None
 
     def local(self, moment: datetime) -> datetime:
         return moment.astimezone(self.timezone)

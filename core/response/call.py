@@ -101,6 +101,8 @@ class Call:
     answered: set[int] = field(default_factory=set)
     """Not to be paged again. Never shown, and emptied when the call closes."""
     reminded: set[str] = field(default_factory=set)
+    duty_crew: tuple[int, ...] = ()
+    """Those on duty, as last logged."""
     on_scene: list[int] = field(default_factory=list)
     """Members who reached the scene without an apparatus."""
     incident: Incident = field(default_factory=Incident)

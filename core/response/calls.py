@@ -26,7 +26,14 @@ def open_call(
     _forget_old_replies(step)
     situation.calls[call.number] = call
     step.record(
-        CallOpened(call=call.number, by=by, nature=call.nature, alarm=call.alarm, text=reading.text)
+        CallOpened(
+            call=call.number,
+            by=by,
+            nature=call.nature,
+            alarm=call.alarm,
+            conditions=reading.conditions,
+            text=reading.text,
+        )
     )
     muster_duty_crew(step)
     assign_by_shift(step, call)
@@ -82,6 +89,7 @@ def _reclassify(
             by=by,
             nature=call.nature,
             alarm=call.alarm,
+            conditions=reading.conditions,
             news=news,
             reclassified=reclassified,
         )

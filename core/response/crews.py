@@ -6,9 +6,10 @@ from core.errors import Refused
 from core.procedure.natures import Swap
 from core.response import assigning, plan
 from core.response.call import Assignment, Call
+from core.response.events import Ordered
 from core.response.minimums import lacks
 from core.response.muster import Responder, responders
-from core.response.orders import log_order, require_free
+from core.response.orders import require_free
 from core.response.reply import Reply, Whereabouts
 from core.response.replying import unseat
 from core.roster.member import Member
@@ -40,7 +41,9 @@ def set_crew(
     else:
         assignment.passed_over += tuple(each for each in assignment.seated if each not in ids)
         assignment.decision, assignment.open_seats = replace(assignment.decision, crew=ids), 0
-    log_order(step, call, assignment.unit, sender.id, "crew", ", ".join(m.name for m in members))
+    step.record(
+        Ordered(call=call.number, unit=assignment.unit, by=sender.id, order="crew", crew=ids)
+    )
 
 
 def swap(step: Step, call: Call, assignment: Assignment, unit: str, sender: Member) -> None:
@@ -63,7 +66,7 @@ def swap(step: Step, call: Call, assignment: Assignment, unit: str, sender: Memb
     else:
         require_free(step, unit)
         assigning.replace_unit(step, call, assignment, unit)
-    log_order(step, call, old, sender.id, "swap", unit)
+    step.record(Ordered(call=call.number, unit=old, by=sender.id, order="swap", other=unit))
 
 
 def swaps_allowed(step: Step, call: Call) -> list[Swap]:
@@ -97,7 +100,7 @@ def go_into_district(step: Step, unit: str, members: list[Member], by: int) -> N
     for each in ids:
         situation.replies.pop(each, None)
     situation.in_district[unit] = StandingCrew(ids, step.now)
-    log_order(step, None, unit, by, "district", ", ".join(member.name for member in members))
+    step.record(Ordered(unit=unit, by=by, order="district", crew=ids))
 
 
 def _riders(step: Step, members: list[Member]) -> list[Responder]:

@@ -5,6 +5,7 @@ from core.response import plan
 from core.response.assigning import assign, free_units
 from core.response.call import Call
 from core.response.decide import own_units
+from core.response.events import DutyCrew
 from core.response.minimums import ems_lacks
 from core.response.muster import Responder, muster, responders
 from core.response.reply import Reply, Whereabouts
@@ -22,6 +23,11 @@ def muster_duty_crew(step: Step) -> None:
         for member in situation.on_duty(now)
         if member not in with_own_unit and not step.is_dispatcher(step.member(member))
     }
+    duty_crew = tuple(sorted(on_duty))
+    for call in situation.calls.values():
+        if call.duty_crew != duty_crew:
+            call.duty_crew = duty_crew
+            step.record(DutyCrew(call=call.number, crew=duty_crew))
     driving = {member for crew in situation.in_district.values() for member in crew.members}
     seated = situation.seated()
     for member, reply in list(situation.replies.items()):

@@ -15,6 +15,7 @@ class CallOpened(Event):
     private = ("text",)
     nature: str
     alarm: str
+    conditions: tuple[str, ...]
     text: str
 
 
@@ -24,6 +25,7 @@ class CallUpdated(Event):
     private = ("news",)
     nature: str
     alarm: str
+    conditions: tuple[str, ...]
     news: str = ""
     reclassified: bool = False
     """The nature, the alarm or the assignment changed."""
@@ -94,6 +96,17 @@ class Ordered(Event):
     order: str
     """The chat word: "go", "hold", "add", "crew" and so on."""
     reason: str = ""
+    crew: tuple[int, ...] = ()
+    other: str = ""
+    """The second unit of a swap."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class DutyCrew(Event):
+    """Who is on duty in the station's pool: as a call opens, and whenever that changes."""
+
+    kind = "duty-crew"
+    crew: tuple[int, ...]
 
 
 @dataclass(frozen=True, kw_only=True)

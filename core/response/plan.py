@@ -68,7 +68,7 @@ def wanted(procedure: Procedure, call: Call) -> int:
 
 def notes(procedure: Procedure, call: Call) -> list[str]:
     """What the procedure asks of the crew, for the page."""
-    found = [procedure.nature(call.nature).note]
+    found = [procedure.nature(call.nature).note, procedure.alarm(call.alarm).note]
     found += [each.note for each in _modifiers(procedure, call)]
     first = call.first_out
     if first and (limits := procedure.limited.get(procedure.unit(first.unit).type)):

@@ -47,6 +47,7 @@ def _clear(request: Request) -> None:
     if crew := situation.in_district.get(unit or ""):
         if not situation.engagement(unit or ""):
             replying.leave_district(turn, crew.members[0])
+            log_order(turn, None, unit, sender.id, "district off")
             turn.acknowledge(f"Noted: {unit} is back at the station.")
             return
     if unit is None and not situation.seat(sender.id):
