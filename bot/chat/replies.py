@@ -1,5 +1,6 @@
 """What a reply typed with one thumb means. Anything that could mean two things is unclear."""
 
+import unicodedata
 from dataclasses import dataclass, field
 
 from bot.chat.answer import Answer, Meaning
@@ -44,7 +45,7 @@ class _Said:
 def read_reply(text: str) -> Answer:
     if is_automatic(text):
         return Answer(Meaning.IGNORED)
-    if len(text.strip()) > _LONGEST:
+    if len(text) > _LONGEST or len(unicodedata.normalize("NFKD", text)) > _LONGEST:
         return _UNCLEAR
     said = _Said()
     for clause in clauses(text):
@@ -53,7 +54,7 @@ def read_reply(text: str) -> Answer:
         return _UNCLEAR
     if said.any(*_REFUSALS):
         return _refusal(said)
-    if said.any(Sign.NOT, Sign.ELSEWHERE, Sign.LONG):
+    if said.any(Sign.NOT, Sign.RETRACT, Sign.ELSEWHERE, Sign.LONG):
         return _UNCLEAR
     if said.any(Sign.HERE) and not said.minutes:
         on_the_way = said.any(Sign.COMING, Sign.GOING, Sign.NOT_YET, Sign.EXCUSE)
@@ -65,7 +66,7 @@ def _refusal(said: _Said) -> Answer:
     """A reason may follow a no, but nothing that sounds like a yes."""
     if said.minutes or said.any(*_COMING, Sign.HERE, Sign.NOT_YET):
         return _UNCLEAR
-    if not said.any(Sign.NOT_COMING) and said.any(Sign.QUESTION, Sign.ELSEWHERE):
+    if not said.any(Sign.NOT_COMING) and said.any(Sign.QUESTION, Sign.RETRACT, Sign.ELSEWHERE):
         return _UNCLEAR
     return Answer(Meaning.WITHDRAW)
 
@@ -95,9 +96,8 @@ def _paired(clause: Clause) -> Clause:
 def _hear(clause: Clause, said: _Said) -> None:
     signs = [token.sign for token in clause]
     if Sign.QUESTION in signs:
-        said.signs |= {Sign.QUESTION} | (
-            {Sign.DOUBT} if {Sign.DOUBT, *_REFUSALS} & set(signs) else set()
-        )
+        hedged = {Sign.DOUBT, Sign.RETRACT, *_REFUSALS} & set(signs)
+        said.signs.add(Sign.DOUBT if hedged else Sign.QUESTION)
     elif Sign.UNKNOWN in signs:
         _hear_among_strange_words(clause, said)
     else:
@@ -124,7 +124,7 @@ def _hear_among_strange_words(clause: Clause, said: _Said) -> None:
                 said.minutes.add(token.number)
             elif place < strange and opening & _COMING:
                 said.signs.add(Sign.DOUBT)  # "omw 2 pick up kids"
-        elif token.sign in (Sign.DOUBT, Sign.NOT):
+        elif token.sign in (Sign.DOUBT, Sign.RETRACT, Sign.NOT):
             said.signs.add(token.sign)
         elif token.sign is Sign.CANNOT or (token.sign is Sign.NOT_COMING and place > strange):
             said.signs.add(Sign.NOT)

@@ -35,6 +35,7 @@ _REWRITES = [
     for pattern, replacement in (
         (r"#\d+|\(?\d{3}\)?[-. ]?\d{3}[-. ]\d{4}", " "),  # the call's number; a signature's phone
         (r"@", " at "),
+        (r"^\+1$", "yes"),
         (r"\bn/a\b", "unavailable"),
         (r"\b(?:a )?couple(?: of)?\b", "2"),
         (r"\ba (?=min(?:ute)?\b)", "1 "),

@@ -25,6 +25,8 @@ class Sign(Enum):
     EXCUSE = auto()
     """Usually why somebody cannot come, but not a no by itself: "at work"."""
     DOUBT = auto()
+    RETRACT = auto()
+    """Takes something back without saying what: "never mind"."""
     ELSEWHERE = auto()
     LONG = auto()
     """Hours, or some other time than now."""
@@ -46,17 +48,19 @@ def _joined(*parts: str) -> str:
 _PHRASES = {
     Sign.COMING: [
         "omw|otw|omy|onw|owm|oomw|onmyway|ontheway|omway|otway|responding|resp|rsp|rspndg|inbound",
-        _joined("on|om|in|ob|o", "my|the|mt|me|our|ma|m", "way|wat|wy|wau|wayy|wag"),
+        _joined("on|om|in|ob|o", "my|the|teh|th|mt|me|our|ma|m", "way|wat|wy|wau|wayy|wag"),
         _joined("en|in|on|n", "route|rte|rout|rt|root"),
         "enroute|inroute|onroute|enrt|enrte|enr|ert|tencode76|tencode17|en camino",
         _joined("almost|nearly|just about|about|halfway|half way", "there|here"),
         _joined("almost|nearly", "at|at the|to|to the|2 the", _STATION),
         "pulling in|pulling up|pulling into|around the corner|count me in|be right there",
-        "right there|be right in|out the door|on the road",
+        "right there|be right in|out the door|on the road|on way|onmy way|on myway|o m w|in bound",
+        "arriving|in the car|getting dressed|there in a sec|be there in a sec",
     ],
     Sign.GOING: [
         "coming|comin|cming|cmg|comming|heading|headed|leaving|rolling|going|driving in",
         "driving to|running in|just left|left home|left the house|leaving home|leaving work",
+        "leaving the house|leaving my house|driving there|driving over",
     ],
     Sign.YES: [
         "r|y|yes|ye|ys|yed|yez|yws|yse|yea|yeah|yeh|yah|ya|yep|yup|yessir|aye|si|affirmative",
@@ -64,12 +68,16 @@ _PHRASES = {
         "👍|✅|✔|☑|🚒|🏃|🚗|🙋|✋|🫡",
     ],
     Sign.ACKNOWLEDGED: ["ok|okay|oky|k|kk|copy|copy that|roger|roger that|rgr|got it|sure|👌|🆗"],
-    Sign.ATTEND: ["make it|make this|make the|make|come|respond|go|be there|be in|attend"],
+    Sign.ATTEND: [
+        "make it|make this|make the|make|come|respond|go|be there|be in|attend",
+        "get there|do it|leave work|get away",
+    ],
     Sign.WILL: ["will|ill|can|gonna|going to|able to|should"],
     Sign.HERE: [
         "here|hre|hete|herr|heer|hwre|jere|hrre|arrived|just arrived|got here|made it|in house",
         _joined("at|at the|in|in the|on|inside|inside the", _STATION + "|bay"),
-        "just pulled in|pulled in|onstation|atstation",
+        "just pulled in|pulled in|just walked in|have arrived",
+        "ive arrived|im hear|onstation|atstation",
     ],
     Sign.STATION: [_STATION, _joined(_TO, _STATION)],
     Sign.NOT_YET: [_joined("not", "here|there|at station|at the station", "yet")],
@@ -78,21 +86,23 @@ _PHRASES = {
         "out of town|out of area|out of the area|out of district|out of state|oot|turning around",
         "turning back|turned around|sitting this one out|sit this one out|have to pass|ill pass",
         "not this time|not this one|not today|not tonight|staying home|backing out|dropping out",
-        "cancel me|cancel my response|take me off|withdraw|withdrawing|scratch me",
+        "out sick|not in town|cancel me|cancel my response",
+        "take me off|withdraw|withdrawing|scratch me",
     ],
     Sign.NO: ["no|n|nope|nah|naw|negative|neg|pass|no way|👎|❌|🚫|⛔|✖|❎|🙅"],
     Sign.CANNOT: ["cant|cannot|can not|can t|cnt|cany|csnt|unable|not able|wont be able"],
     Sign.NOT: ["not|wont|won t|dont|didnt|isnt|arent|aint|never|no longer|nt|havent|couldnt"],
     Sign.EXCUSE: [
         "at work|working|sick|busy|on vacation|drinking|in bed",
-        "at home|im home|not home|not in town",
+        "at home|im home|not home|stuck at work",
     ],
     Sign.DOUBT: [
         "maybe|mayb|might|may|perhaps|possibly|probably|prob|probly|prolly|not sure|unsure|idk",
         "dunno|if|unless|depends|try|trying|hopefully|doubt|doubtful|think|yet|or|until|till|til",
-        "was|would|could|wish|jk|kidding|nvm|nevermind|never mind|cancel|disregard|scratch|oops",
-        "wrong|ignore|wait|hold on|standby|stand by|hope|unlikely|🤷|🤔|❓",
+        "was|would|could|wish|jk|kidding|wrong|ignore|hold on|standby|stand by|hope|unlikely",
+        "🤷|🤔|❓",
     ],
+    Sign.RETRACT: ["nvm|nevermind|never mind|cancel|disregard|scratch|scratch that|oops|wait"],
     Sign.ELSEWHERE: [
         "home|scene|direct|directly|onscene|hospital|down with",
         _joined(_TO, "work|bed|school|church|store|airport|er|doctor|vacation|address|dinner"),
@@ -108,7 +118,7 @@ _PHRASES = {
         "is it|is this|is there|need me",
     ],
     Sign.MINUTES: [
-        "min|mins|minute|minutes|m|mn|mns|mim|mims|mon|mons|minuts|mintes|minits|mints|ish"
+        "min|mins|minute|minutes|m|mn|mns|mim|mims|mon|mons|minuts|mintes|minits|mints|mikes|ish"
     ],
     Sign.FILLER: [
         "i|im|am|me|we|a|an|the|to|be|in|is|it|its|and|but|so|now|right now|rn|just|about|abt",

@@ -65,6 +65,10 @@ def _roster(turn: Turn) -> Iterator[Finding]:
         if member.rank not in turn.procedure.ranks:
             problem = f"the procedure has no rank {member.rank!r}, so they ride as a firefighter"
             yield Verdict.ERROR, f"{member.name}: {problem}; correct the roster or [ranks]"
+    held = {skill for member in roster for skill in (*member.skills, *turn.rank(member).skills)}
+    for name, unit in turn.procedure.units.items():
+        for skill in sorted(set(unit.needs) - held):
+            yield Verdict.WARNING, f"Roster: {name} needs the skill {skill!r}, which nobody has"
     if not any(map(turn.is_officer, roster)):
         yield Verdict.WARNING, "Roster: no officer, so nobody is told when a crew is short"
 

@@ -3,7 +3,7 @@
 import re
 import tomllib
 from bisect import bisect_left
-from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +13,7 @@ from core.files.text import read_text, straighten
 Key = tuple[str | int, ...]
 """The way to a value: table names, keys and places in arrays."""
 
+_CLOSINGS = ("", "]", "]}", "]}]")
 _FIXES = {
     "Invalid value": 'put text in quotes, like "5 min", and write true and false in lower case',
     "Expected newline": 'put text in quotes, like "5 min", and one setting on each line',
@@ -41,22 +42,23 @@ class TomlFile:
         if not key:
             return 1
         # The parser keeps no positions, so find the shortest start of the file that has the key.
-        first = bisect_left(
-            range(1, len(self._lines) + 1),
+        return bisect_left(
+            range(len(self._lines)),
             True,
-            key=lambda count: _lookup(self._through(count)[0], key) is not None,
+            key=lambda count: _lookup(self._through(count), key) is not None,
         )
-        statement = self._lines[first : self._through(first + 1)[1]]
-        return first + 1 + _line_within(statement, (_lookup(self.data, key), key[-1]))
 
-    def _through(self, count: int) -> tuple[dict[str, Any], int]:
-        """The data up to the end of the statement on line `count`, and that last line."""
-        for end in range(count, len(self._lines)):
-            try:
-                return tomllib.loads("\n".join(self._lines[:end])), end
-            except tomllib.TOMLDecodeError:
-                continue
-        return self.data, len(self._lines)
+    def _through(self, count: int) -> dict[str, Any]:
+        """The data of the first `count` lines, and of the rest of a string that they leave open."""
+        starts = (self._start(end) for end in range(count, len(self._lines)))
+        return next((data for data in starts if data is not None), self.data)
+
+    def _start(self, count: int) -> dict[str, Any] | None:
+        """The first `count` lines, with any open list closed, if they are valid."""
+        for closing in _CLOSINGS:
+            with suppress(ValueError):
+                return tomllib.loads("\n".join([*self._lines[:count], closing]))
+        return None
 
     def _parse(self) -> dict[str, Any]:
         """A word processor's quotes and spaces are straightened on the lines that they break."""
@@ -68,11 +70,16 @@ class TomlFile:
             except ValueError as error:
                 cause, _, place = str(error).partition(" (at ")
                 found = re.match(r"line (\d+)", place)
-                line = int(found[1]) if found else len("\n".join(self._lines).rstrip().split("\n"))
+                line = int(found[1]) if found else self._first_unfinished()
                 straight = straighten(self._lines[line - 1])
                 if straight == self._lines[line - 1]:
                     raise BadInput(_explained(cause), self.path, line) from None
                 self._lines[line - 1] = straight
+
+    def _first_unfinished(self) -> int:
+        """Where something opens that the parser only missed at the end of the file."""
+        counts = reversed(range(len(self._lines)))
+        return 1 + next(count for count in counts if self._start(count) is not None)
 
 
 def _explained(cause: str) -> str:
@@ -90,13 +97,3 @@ def _lookup(data: Any, key: Key) -> Any:
         except (LookupError, TypeError):
             return None
     return data
-
-
-def _line_within(statement: Sequence[str], clues: Sequence[object]) -> int:
-    """Which line of a statement that spans several shows the value or its key."""
-    for clue in clues:
-        if isinstance(clue, str):
-            for place, line in enumerate(statement):
-                if re.search(rf"(?<![\w-]){re.escape(clue)}(?![\w-])", line):
-                    return place
-    return 0

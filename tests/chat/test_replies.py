@@ -15,6 +15,7 @@ with Path(__file__).with_name("replies.csv").open(encoding="utf-8") as file:
 PAGE = "#1 FULL: dumpster fire, 410 Alder Ct. Coming? Reply R or your minutes to the station."
 
 COMING = """\
+on teh way|leaving the house now|arriving now|+1
 R|r.|/r|yep|yup|yeah|Yesss|yes sir|ok|Copy that|roger|10 4|ten four|10-4 omw|10-76|otw|omww
 onw|On my way!|on the way|om my way|en route|En-route|enroute|in route|enrout|enrotue
 respondng|repsonding|Respondin|resp|comming|comign|I'm coming|coming in|heading in
@@ -38,6 +39,7 @@ Here!|HERE|hereee|hre|I'm here|i am here now|at the hall|at the firehouse|on sta
 @station|in quarters|arrived|just got here|at staton|at station 1|at stn|here 👍|yes, here
 already here|just pulled in|here, Evans|I’m at the station|in the bay"""
 NOT_COMING = """\
+nvm cant make it|never mind, not coming|can't get there|cant leave work|out sick
 N|No.|nope|nooo|nah|negative|no sorry|sorry, no|can't|cannot|cant come|can not respond
 won't make it|wont be able to make it|I will not be there|not going to make it
 not gonna make it|unable|unable to respond|not available|unavailble|n/a|out of town
@@ -46,6 +48,7 @@ can't make it, at work|cant make it kid is sick|no, working|cant im at work
 copy, can't make it|not coming after all|not tonight|sorry can't make this one|not going
 can't make it, 2 hours away|can't make it, no car|not on my way|no thanks|can’t go"""
 UNCLEAR = """\
+nvm|omw, wait|disregard my no
 |?|...|🔥|hello|thanks|lol|what|where?|here?|5?|omw?|r u coming|is anyone responding
 who's coming|do you need me|should I come|not sure|might be able to|probably|I'll try|idk
 if needed|yes if you need me|yes no|no omw|no 5|not yet|not here|not at the station

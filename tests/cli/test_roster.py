@@ -137,9 +137,14 @@ def test_check_names_what_needs_a_chiefs_attention():
     turnout("init")
     imported("name,rank,license,expires\nNg,Sgt,EMT,2020-01-31")
     procedure = Path("procedure.toml")
-    procedure.write_text(procedure.read_text().replace("sergeant =", "corporal ="))
+    procedure.write_text(
+        procedure.read_text()
+        .replace("sergeant =", "corporal =")
+        .replace('"ladder",', '"ladder", needs = ["tiller"],')
+    )
     found = turnout("check", code=1)
     assert "no rank 'sergeant'" in found
+    assert "L71 needs the skill 'tiller'" in found
     assert "Cannot reach Ng" in found
     assert "expired on 2020-01-31" in found
 

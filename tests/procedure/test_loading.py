@@ -64,6 +64,7 @@ def test_a_word_processors_copy_reads_the_same(save):
         ('alarm = "still"', "", 20, "lacks 'alarm'"),
         ('"2 min"', "2 min", 14, "put text in quotes"),
         ('"2 min"', '"2 min', 14, "close the quotation mark"),
+        ('"2 min"', "'2 min", 14, "quotation marks"),
         ('"2 min"', "2", 14, "not a length of time"),
         ('"2 min"', '"0 s"', 14, "longer than zero"),
         ("minimum = 2", "minimum = 2\nminimum = 3", 12, "already set"),
