@@ -1,0 +1,1 @@
+"""The screen on the wall of the apparatus bay."""

@@ -1,0 +1,1 @@
+"""`turnout demo --web`: the board beside practice phones."""
