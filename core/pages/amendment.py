@@ -8,10 +8,9 @@ from core.pages.mentions import Mention
 from core.pages.notes import SEPARATOR, joined
 from core.pages.page import Reading
 from core.pages.sameness import adds_nothing, news, same_address
-from core.pages.verdict import Natures, Verdict, outranks
-from core.pages.vocabulary import KIND_RULES
+from core.pages.verdict import Natures, Verdict, is_aid, outranks
+from core.pages.vocabulary import KIND_RULES, lineage
 from core.procedure.natures import UNKNOWN
-from core.procedure.schema import Procedure
 
 _CORRECTS = re.compile(
     r"\b(?:correct(?:ed|ion)?|wrong|actual(?:ly)?|(?:new|updated?|changed?) (?:address|location)"
@@ -25,18 +24,18 @@ def changed_nature(
     mentions: Sequence[Mention],
     says: Collection[str],
     natures: Natures,
-    procedure: Procedure,
 ) -> Verdict | None:
     """The larger nature wins, but an assumption gives way to a statement. None if it stands."""
-    if earlier.nature == UNKNOWN or earlier.nature not in procedure.natures:
+    if earlier.nature == UNKNOWN or not natures.has(earlier.nature):
         first = natures.decide(mentions, says)
         return first if first.nature != UNKNOWN else None
     known = _as_mention(earlier, natures)
+    says = {*says, *lineage(known.kind or natures.kind_of(earlier.nature))}
     standing = replace(natures.settle(known, ()), nature=earlier.nature)
-    if not _helps_others(standing.kind):
+    if not is_aid(standing.kind):
         # Help that this call asks for does not make it another department's call.
-        mentions = [mention for mention in mentions if not _helps_others(mention.kind)]
-    elif aid := [mention for mention in mentions if _helps_others(mention.kind)]:
+        mentions = [mention for mention in mentions if not is_aid(mention.kind)]
+    elif aid := [mention for mention in mentions if is_aid(mention.kind)]:
         latest = natures.decide(aid, says)
         return latest if latest.nature not in (earlier.nature, UNKNOWN) else None
     joint = natures.decide([known, *mentions], says)
@@ -44,8 +43,8 @@ def changed_nature(
         return None
     if joint.nature == earlier.nature:
         return joint if earlier.assumed and not joint.assumed and _settles(joint, known) else None
-    larger = procedure.size(joint.nature) > procedure.size(earlier.nature)
-    if larger or outranks(joint, standing):
+    no_smaller = natures.size(joint.nature) >= natures.size(earlier.nature)
+    if no_smaller or outranks(joint, standing):
         alone = natures.decide(mentions, says)
         return alone if alone.nature == joint.nature else joint
     return joint if earlier.assumed else None
@@ -62,10 +61,6 @@ def _as_mention(earlier: Reading, natures: Natures) -> Mention:
 
 def _settles(joint: Verdict, known: Mention) -> bool:
     return joint.kind != known.kind or joint.mention is not known
-
-
-def _helps_others(kind: str) -> bool:
-    return bool(kind) and "*" in KIND_RULES[kind].outranks
 
 
 def with_details(earlier: Reading, later: Reading, labelled: bool) -> Reading:

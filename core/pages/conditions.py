@@ -1,64 +1,55 @@
 """What a page says besides its nature, with later statements overriding earlier ones."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 from core.pages.lexicon import Cue, Effect, Lexicon
 from core.pages.mentions import Mention
-from core.pages.phrases import Break, Match, Word, is_denied
+from core.pages.phrases import Break, Match, Phrasebook, Word, is_denied
 from core.pages.vocabulary import CONDITION_RULES, KIND_RULES, lineage
 
 Statements = dict[str, bool]
 """Conditions and kinds, each affirmed or taken back."""
 
 
+class _Said(NamedTuple):
+    name: str
+    effect: Effect
+    places: tuple[int, ...]
+    denied: bool
+
+
 def find_conditions(
     words: Sequence[Word], all_words: Sequence[Word], lexicon: Lexicon
 ) -> Statements:
     """A department's own phrases may name a place, so they are sought in the address too."""
-    found = [
-        *_statements(words, lexicon.cues.search(words)),
-        *_statements(all_words, lexicon.own_cues.search(all_words)),
-    ]
+    said = [*_said(words, lexicon.cues), *_said(all_words, lexicon.own_cues)]
+    hidden = {(each.name, at) for each in said if each.effect == Effect.HIDES for at in each.places}
+    said = [each for each in said if hidden.isdisjoint((each.name, at) for at in each.places)]
     statements: Statements = {}
-    for _, name, affirmed in sorted(found):
-        rule = CONDITION_RULES.get(name)
-        if rule and rule.opposite and not affirmed:
-            statements[rule.opposite] = True
+    # Of "arcing" and "stopped arcing", which end together, the ending comes last.
+    for each in sorted(said, key=lambda each: (each.places[-1], each.effect.value)):
+        if each.effect == Effect.ENDS and each.denied:
+            continue
+        holds = each.effect == Effect.AFFIRMS and not each.denied
+        opposite = CONDITION_RULES[each.name].opposite if each.name in CONDITION_RULES else ""
+        if opposite and not holds:
+            statements[opposite] = True
         # One person hurt is not undone by another who is not.
-        if affirmed or not (rule and rule.opposite and statements.get(name)):
-            statements[name] = affirmed
+        if holds or not (opposite and statements.get(each.name)):
+            statements[each.name] = holds
     return statements
 
 
-def _statements(
-    words: Sequence[Word], found: Iterable[Match[Cue]]
-) -> Iterator[tuple[int, str, bool]]:
-    matches = [match for match in found if match.crosses == Break.NONE or _is_list(match, words)]
-    hidden = {
-        (match.meaning[0], at)
-        for match in matches
-        if match.meaning[1] == Effect.HIDES
-        for at in match.places
-    }
-    ended = {
-        (match.meaning[0], at)
-        for match in matches
-        if match.meaning[1] == Effect.ENDS and not is_denied(words, match.first, match.last)
-        for at in match.places
-    }
-    for match in matches:
-        name, effect = match.meaning
-        place = words[match.last].token.end
-        if any((name, at) in hidden for at in match.places):
-            continue
-        if effect == Effect.AFFIRMS and (name, match.last) not in ended:
-            yield place, name, not is_denied(words, match.first, match.last)
-        elif effect == Effect.ENDS and (name, match.last) in ended:
-            yield place, name, False
+def _said(words: Sequence[Word], cues: Phrasebook[Cue]) -> Iterator[_Said]:
+    for match in cues.search(words):
+        if match.crosses == Break.NONE or _is_list(match, words):
+            places = tuple(words[at].token.start for at in match.places)
+            yield _Said(*match.meaning, places, is_denied(words, match.first, match.last))
 
 
 def _is_list(match: Match[Cue], words: Sequence[Word]) -> bool:
-    """ "No fire/smoke" and "injuries: unknown" are one statement; a comma ends one."""
+    """A comma ends a statement, but "no fire/smoke" and "injuries: unknown" are each one."""
     return all(words[at].token.gap.strip() in ("", "/", ":", "-") for at in match.places[1:])
 
 
@@ -73,4 +64,9 @@ def kinds_stated(mentions: Iterable[Mention]) -> Statements:
 
 
 def affirmed(statements: Statements) -> tuple[str, ...]:
-    return tuple(sorted(name for name, holds in statements.items() if holds))
+    derived = {
+        name: any(map(statements.get, rule.any_of))
+        for name, rule in CONDITION_RULES.items()
+        if not statements.keys().isdisjoint(rule.any_of)
+    }
+    return tuple(sorted(name for name, holds in (statements | derived).items() if holds))

@@ -12,7 +12,8 @@ _DATA = load("determinants")
 _MEANINGS: dict[str, list[str]] = _DATA["protocols"] | _DATA["exceptions"]
 _LEVELS = "alpha|bravo|charlie|delta|echo|omega"
 _DETERMINANT = re.compile(
-    rf"0?(\d{{1,2}})(?:-?([A-EO])-?|[- ]?({_LEVELS})[- ]?)(\d{{1,2}})(?:-?[A-Z]{{1,2}})?(?![\w-]*\d)(?!\w)",
+    rf"0?(\d{{1,2}})(?:-?([A-EO])-?|[- ]?({_LEVELS})[- ]?)(\d{{1,2}})"
+    r"(?:-?[A-Z]{1,2})?(?!\w|-\d)",
     re.I,
 )
 _IN_LIST = re.compile(r",\w{0,4}\d\w?\b(?! \w)")

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from core.names import squash
-from core.pages.vocabulary import load
+from core.pages.vocabulary import load, word_set
 
 Span = tuple[int, int]
 
@@ -45,23 +45,30 @@ _LABELS = {
     for label in labels.split(",")
 }
 _RUN_ON = tuple(_LAYOUT["run_on"]["labels"].split())
-_LABEL_END = re.compile(r"(?<!\d):(?!//)|:(?!\d\d|//)|=|#(?: ?:)?|\t")
+_LABEL_END = re.compile(r"(?<!\d):(?!//)|:(?!\d\d|//)|=|#(?: ?:)?|\t|(?:\. ){3,}+\.?(?!:| :)")
+_SUFFIXES = word_set(load("streets")["suffixes"])
+_HOUSE_AND_NAME = re.compile(r"(?<![\d:])\d+ (?:\w+ ){1,3}$")
 _LABEL_WORD = re.compile(r"[A-Za-z]+\d{0,2}")
 _WITHIN_LABEL = re.compile(r"[ _/.-]{1,2}")
-_DELIMITER = re.compile(r"[\n\t|;~^]+")
-_DELIMITER_OR_STAR = re.compile(r"[\n\t|;~^*]+")
 _UNKNOWN_LABEL = re.compile(r"(?<=\s)(?=[A-Za-z]{2,20}:)")
 _FREE_FORM = (Role.NONE, Role.NATURE, Role.ADDRESS, Role.NOTES)
 
 
 def split_fields(text: str) -> list[Field]:
-    delimiter = _DELIMITER_OR_STAR if len(re.findall(r"\*+", text)) > 1 else _DELIMITER
+    delimiter = _delimiter(text)
     fields: list[Field] = []
     role, label, at = Role.NONE, "", 0
     for start, end, name in _labels(text):
         fields += _values(text, Field(role, at, start, label), delimiter)
         role, label, at = _LABELS.get(name, Role.NONE), name, end
     return fields + list(_values(text, Field(role, at, len(text), label), delimiter))
+
+
+def _delimiter(text: str) -> re.Pattern[str]:
+    """A star or a spaced slash parts fields only in a page that has several."""
+    star = "*" if len(re.findall(r"\*+", text)) > 1 else ""
+    slash = "| /(?= )" if text.count(" / ") > 3 and not re.search(r"[\n|;]", text) else ""
+    return re.compile(rf"[\n\t|;~^{star}]+{slash}")
 
 
 def _values(text: str, scope: Field, delimiter: re.Pattern[str]) -> Iterator[Field]:
@@ -85,14 +92,16 @@ def _labels(text: str) -> Iterator[tuple[int, int, str]]:
     """Each label's start, its value's start, and its squashed name."""
     floor = 0
     for mark in _LABEL_END.finditer(text):
-        if found := _label_before(text, max(floor, mark.start() - 40), mark):
+        if found := _label_before(text, max(floor, mark.start() - 60), mark, runs_on=floor > 0):
             yield found[0], mark.end(), found[1]
             floor = mark.end()
 
 
-def _label_before(text: str, floor: int, mark: re.Match[str]) -> tuple[int, str] | None:
+def _label_before(
+    text: str, floor: int, mark: re.Match[str], runs_on: bool
+) -> tuple[int, str] | None:
     words = list(_LABEL_WORD.finditer(text, floor, mark.start()))[-4:]
-    if not words or text[words[-1].end() : mark.start()] not in ("", " ", ".", '"'):
+    if not words or text[words[-1].end() : mark.start()].strip(' ."'):
         return None
     name, end, longest = "", words[-1].end(), None
     for word in reversed(words):
@@ -103,12 +112,22 @@ def _label_before(text: str, floor: int, mark: re.Match[str]) -> tuple[int, str]
             if spelled in _LABELS and _may_end_label(text, end, mark[0], _LABELS[spelled]):
                 longest = end, spelled
     last = words[-1][0].lower()
+    if longest and longest[1] in _SUFFIXES and _is_in_street(text[floor : longest[0]]):
+        return None
     if longest or mark[0] == "\t":
         return longest
     if re.fullmatch(r"line\d+", last):
         return words[-1].start(), last
-    run_on = next((label for label in _RUN_ON if last.endswith(label) and last != label), None)
-    return (words[-1].end() - len(run_on), run_on) if run_on else None
+    if not runs_on or last in _LAYOUT["run_on"]["except"]:
+        return None
+    label = next((label for label in _RUN_ON if last.endswith(label) and last != label), None)
+    return (words[-1].end() - len(label), label) if label else None
+
+
+def _is_in_street(before: str) -> bool:
+    """CT is a call type, but not in "410 Alder Ct: lift assist"."""
+    street = _HOUSE_AND_NAME.search(before)
+    return bool(street) and _SUFFIXES.isdisjoint(before.lower().split()[-2:])
 
 
 def _may_end_label(text: str, start: int, mark: str, role: Role) -> bool:

@@ -75,20 +75,24 @@ def _build(
         for city in cities:  # a city's last word starts no other name
             if len(named := literal(city)) > 1 and words[:1] == named[-1:]:
                 own_cues.add_words(named + words[1:], (name, Effect.HIDES))
-    built_in_terms, built_in_cues, known = _built_in()
-    speller = Speller(known | own_terms.vocabulary() | own_cues.vocabulary())
+    built_in_terms, built_in_cues, known, phrases = _built_in()
+    known = known | own_terms.vocabulary() | own_cues.vocabulary()
+    speller = Speller(known, phrases | own_terms.openings())
     return Lexicon((own_terms, built_in_terms), built_in_cues, own_cues, speller)
 
 
 @cache
-def _built_in() -> tuple[Phrasebook[Term], Phrasebook[Cue], set[str]]:
-    terms, cues = Phrasebook[Term](), Phrasebook[Cue]()
+def _built_in() -> tuple[Phrasebook[Term], Phrasebook[Cue], set[str], set[tuple[str, ...]]]:
+    """The terms, the cues, every word in them, and the short phrases that state a nature."""
+    terms, stating, cues = Phrasebook[Term](), Phrasebook[str](), Phrasebook[Cue]()
     for name, kind in KIND_RULES.items():
         for strength, patterns in zip(
             Strength, (kind.phrases, kind.alone, kind.hints), strict=True
         ):
             for pattern in patterns:
                 terms.add(pattern, Term(name, strength))
+        for pattern in kind.phrases if name in KINDS else ():
+            stating.add(pattern, name)
         if "-" in name:
             terms.add_words(literal(name), Term(name, Strength.ALONE))
     for name, rule in CONDITION_RULES.items():
@@ -97,4 +101,4 @@ def _built_in() -> tuple[Phrasebook[Term], Phrasebook[Cue], set[str]]:
         ):
             for pattern in patterns:
                 cues.add(pattern, (name, effect))
-    return terms, cues, terms.vocabulary() | cues.vocabulary() | GRAMMAR_WORDS
+    return terms, cues, terms.vocabulary() | cues.vocabulary() | GRAMMAR_WORDS, stating.openings()

@@ -8,6 +8,8 @@ from core.pages.lexicon import Lexicon, Strength, Term
 from core.pages.phrases import NEGATORS, Match, Word, is_denied, stands_alone
 from core.pages.vocabulary import NOTHING
 
+_ASIDES = (Role.NOTES, Role.PLACE, Role.ADDRESS)
+
 
 @dataclass(frozen=True)
 class Mention:
@@ -70,7 +72,7 @@ def _mention(
         span=(first.start, last.end),
         hint=term.strength == Strength.HINT or first.role == Role.PLACE,
         headline=first.role == Role.NATURE
-        or (first.role == Role.NONE and stands_alone(words, match.first, match.last)),
+        or (first.role not in _ASIDES and stands_alone(words, match.first, match.last)),
         denied=is_denied(words, match.first, match.last, taken),
     )
 

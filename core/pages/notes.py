@@ -8,14 +8,16 @@ from core.pages.fields import Field, Role, Span
 from core.pages.tokens import STAMPS
 
 _LEFT_OUT = (Role.ROUTINE, Role.COORDINATES, Role.CALLER)
-_OPENING = re.compile(r"^(?:\W|cad\b|fyi\b|(?:please )?respond to\b(?: an?\b)?)*+", re.I)
+_OPENING = re.compile(
+    r"^(?:(?:\d+:)?cad\b(?: page\b)?\W*|fyi\b\W*|(?:please )?respond to\b(?: an?\b)?)++", re.I
+)
 _DANGLING = re.compile(r"(?:(?:^| )(?:at|for|an?|to|of|the|in|on|is)){1,4}$", re.I)
-_UNITS = re.compile(r"(?:[A-Z]{1,6}-?\d{1,4}[A-Z]?(?:[ ,]+|$))+")
+_UNITS = re.compile(r"(?:(?!APT|LOT|RM|MM|US|SR)[A-Z]{1,6}\d{1,4}[A-Z]?(?:[ ,]++|$))++")
 _EDGES = ' \t\n,;:/|*-–—.@&"='
 SEPARATOR = "; "
 
 
-def find_notes(text: str, fields: Sequence[Field], used: Iterable[Span]) -> str:
+def find_notes(text: str, fields: Sequence[Field], used: Iterable[Span], label: str) -> str:
     """The rest of each field, without time stamps, links and lists of units."""
     characters = list(text)
     for start, end in [*used, *(found.span() for found in STAMPS.finditer(text))]:
@@ -26,6 +28,7 @@ def find_notes(text: str, fields: Sequence[Field], used: Iterable[Span]) -> str:
         for field in fields
         if field.role not in _LEFT_OUT or (not field.certain and field.end - field.start > 60)
         for piece in _pieces(rest[field.start : field.end])
+        if squash(piece) != squash(label)
     )
 
 
@@ -41,7 +44,7 @@ def _pieces(value: str) -> Iterator[str]:
     parts = value.split("\0")
     for at, part in enumerate(parts):
         piece = " ".join(part.split()).strip(_EDGES)
-        if at == 0 and re.match(r"cad\b|fyi\b|(?:please )?respond to\b", piece, re.I):
+        if at == 0:
             piece = _OPENING.sub("", piece)
         if at + 1 < len(parts):
             piece = _DANGLING.sub("", piece)

@@ -7,7 +7,6 @@ from enum import IntEnum
 from itertools import product
 from typing import Generic, TypeVar
 
-from core.pages.fields import Role
 from core.pages.spelling import SHORT_FORMS, WORDS, Speller, standard
 from core.pages.tokens import Token
 from core.pages.vocabulary import word_set
@@ -19,10 +18,15 @@ _NUMBER = "#"
 NEGATORS = word_set(WORDS["negators"])
 _DENIED_THROUGH = word_set(WORDS["denied_through"])
 _FRAMING = word_set(WORDS["framing"])
-_GROUPS: dict[str, list[str]] = {}
-for _group, _members in WORDS["groups"].items():
-    for _member in _members.split():
-        _GROUPS.setdefault(standard(_member)[0], []).append(f"{{{_group}}}")
+_MEMBERS = {
+    f"{{{group}}}": [standard(word)[0] for word in words.split()]
+    for group, words in WORDS["groups"].items()
+}
+_GROUPS = {
+    word: [group for group, others in _MEMBERS.items() if word in others]
+    for words in _MEMBERS.values()
+    for word in words
+}
 GRAMMAR_WORDS = NEGATORS | _DENIED_THROUGH | _FRAMING | _GROUPS.keys()
 _PARTS = re.compile(r"\d+(?:st|nd|rd|th)\b|\d+|\D+")
 
@@ -110,6 +114,18 @@ class Phrasebook(Generic[T]):
         words = {symbol for symbol in self.following if symbol.isalpha()}
         return words.union(*(node.vocabulary() for node in self.following.values()))
 
+    def openings(self) -> set[tuple[str, ...]]:
+        """The phrases of one word or two, with each group spelled out."""
+        phrases: list[tuple[str, ...]] = []
+        for first, node in self.following.items():
+            phrases += [(first,)] if node.meanings else []
+            phrases += [(first, second) for second, end in node.following.items() if end.meanings]
+        return {
+            words
+            for phrase in phrases
+            for words in product(*(_MEMBERS.get(s, [s]) for s in phrase))
+        }
+
     def search(self, words: Sequence[Word]) -> Iterator[Match[T]]:
         for at in range(len(words)):
             yield from self._step(words, at, (), Break.NONE)
@@ -163,7 +179,7 @@ def _is_framing(word: Word) -> bool:
 
 
 def is_denied(words: Sequence[Word], first: int, last: int, taken: Collection[int] = ()) -> bool:
-    """ "No smoke", "no smoke or fire", "injuries: none". The "not" of "not breathing" is `taken`."""
+    """As in "no smoke or fire" or "injuries: none". The "not" of "not breathing" is `taken`."""
     if words[first].text in NEGATORS:
         return False
     return _denied_before(words, first, taken) or _denied_after(words, last)
@@ -187,7 +203,7 @@ def _denied_before(words: Sequence[Word], at: int, taken: Collection[int]) -> bo
 
 
 def _continues_list(words: Sequence[Word], at: int) -> bool:
-    """ "No smoke/fire" and "no smoke, fire or odor", but not a slash or comma between fields."""
+    """As in "no smoke/fire" and "no smoke, fire or odor", but not between fields."""
     following = words[at + 1] if at + 1 < len(words) else None
     if words[at].token.gap == "/":
         last_of_clause = following is None or following.token.gap != "/"
@@ -201,6 +217,5 @@ def _denied_after(words: Sequence[Word], last: int) -> bool:
         bool(answer)
         and answer[0].text in ("no", "none", "negative")
         and answer[0].token.gap.strip() in (":", "?", "=")
-        and answer[0].token.role != Role.NATURE
-        and all(word.before for word in rest)
+        and all(word.before or _is_framing(word) for word in rest)
     )

@@ -1,4 +1,4 @@
-"""Telling a call from the other things that arrive on the same line. When in doubt, it is a call."""
+"""Telling a call from what else arrives on the same line. When in doubt, it is a call."""
 
 import re
 from collections.abc import Iterable
@@ -8,21 +8,29 @@ from core.pages.tokens import DATE, TIME
 from core.pages.vocabulary import load, word_set
 
 _DATA = load("layout")["purpose"]
-_UNDERWAY, _FINISHED = word_set(_DATA["underway"]), word_set(_DATA["finished"])
-_MOMENT = rf"(?:{DATE}[ ,@]{{0,3}})?(?:{TIME}|(?<![\d-])(?:[01]\d|2[0-3])[0-5]\d(?:[0-5]\d)?(?![\d-]| [A-Za-z]+ [A-Za-z]))"
+_SENT, _FINISHED = word_set(_DATA["sent"]), word_set(_DATA["finished"])
+_UNDERWAY = _SENT | word_set(_DATA["underway"])
+# Four bare figures are a time only if no street follows them.
+_FIGURES = r"(?<![\d-])(?:[01]\d|2[0-3])[0-5]\d(?:[0-5]\d)?(?![\d-]| [A-Za-z]++(?!:| \d{4}))"
 _STAGE_THEN_TIME = re.compile(
-    rf"(?<![A-Za-z])([A-Za-z]{{2,12}}+)(?:[ _](?:time|at|date/time))?[ \t:=.@-]{{1,20}}+{_MOMENT}",
+    r"(?<![A-Za-z])(?P<stage>[A-Za-z]{2,12}+)(?:[ _](?:time|at|date/time))?[ \t:=.@-]{1,30}+"
+    rf"(?:{DATE}[ ,@]{{0,3}})?(?P<time>{TIME}|{_FIGURES})",
     re.I,
 )
 _TIME_THEN_STAGE = re.compile(
-    rf"{TIME}[ \t:=-]{{1,6}}+(?:\w{{0,8}}\d[ \t:-]{{1,4}})?(?:on |en |in )?([A-Za-z]{{2,12}})", re.I
+    rf"(?P<time>{TIME})[ \t:=-]{{1,6}}+(?:\w{{0,8}}\d[ \t:-]{{1,4}})?(?P<stage>[A-Za-z]{{2,12}}+)"
+    r"(?= {0,3}(?:$|[\n,;|/]|\d\d?:\d\d))",
+    re.I,
 )
+_TWO_WORDS = re.compile(
+    r"\b(en|on|in|road|lane)[ -](?=route|scene|service|quarters|stat|closed)", re.I
+)
+_HALF_DAY = 12 * 60
 
 
 def _any_of(phrases: Iterable[str]) -> re.Pattern[str]:
-    return re.compile(
-        r"\b(?:" + "|".join(p.replace(" ", r"\W{1,2}") for p in phrases) + r")\b", re.I
-    )
+    choices = "|".join(phrase.replace(" ", r"\W{1,2}") for phrase in phrases)
+    return re.compile(rf"\b(?:{choices})\b", re.I)
 
 
 _AUTOMATIC_SUBJECT = _any_of(_DATA["automatic_subjects"])
@@ -33,7 +41,7 @@ _SUMMONS = _any_of(_DATA["summons"])
 
 def find_purpose(text: str, subject: str, has_nature: bool, has_address: bool) -> Purpose:
     """A bounce quotes the page that it returns, so its subject or first words decide."""
-    if _AUTOMATIC_SUBJECT.match(subject.lstrip("[( ")) or _AUTOMATIC_SUBJECT.match(text):
+    if any(_AUTOMATIC_SUBJECT.match(words.lstrip("[(* ")) for words in (subject, text)):
         return Purpose.AUTOMATIC
     if not has_nature and not has_address and _AUTOMATIC_TEXT.search(text):
         return Purpose.AUTOMATIC
@@ -43,16 +51,26 @@ def find_purpose(text: str, subject: str, has_nature: bool, has_address: bool) -
 
 
 def _is_closing_report(text: str, subject: str) -> bool:
-    """It gives a time at which a unit was done, and another time or a title to say so."""
-    if _SUMMONS.search(f"{subject}\n{text}"):
+    """It gives the time a unit was done, with an earlier stage or a title to bear that out."""
+    times = _stage_times(_TWO_WORDS.sub(r"\1", text))
+    underway = {stage for stage, _ in times if stage in _UNDERWAY}
+    finished = [minute for stage, minute in times if stage in _FINISHED]
+    sent = [minute for stage, minute in times if stage in _SENT]
+    sent_since = any(all(0 < minute - end < _HALF_DAY for end in finished) for minute in sent)
+    if (finished and sent_since) or _SUMMONS.search(f"{subject}\n{text[:200]}"):
         return False
-    spaced = re.sub(r"(?i)\ben[ -]route", "enroute", text)
-    stages = {
-        found[1].lower()
-        for pattern in (_STAGE_THEN_TIME, _TIME_THEN_STAGE)
-        for found in pattern.finditer(spaced)
-    }
-    underway, finished = len(stages & _UNDERWAY), bool(stages & _FINISHED)
     if _REPORT_TITLE.search(f"{subject}\n{text[:80]}"):
-        return finished or underway > 1
-    return finished and underway > 0 and len(re.findall(_MOMENT, spaced)) > 1
+        return bool(finished) or len(underway) > 1
+    return bool(finished and underway) and len({minute for _, minute in times}) > 1
+
+
+def _stage_times(text: str) -> list[tuple[str, int]]:
+    """Each word that has a time, with its minute of the day. All zeros stand for "not yet"."""
+    times = []
+    for found in (*_STAGE_THEN_TIME.finditer(text), *_TIME_THEN_STAGE.finditer(text)):
+        time = found["time"].lower()
+        hour, minute = (time[:5].split(":")[:2]) if ":" in time else (time[:2], time[2:4])
+        hours = int(hour) % 12 + 12 * ("p" in time) if "m" in time else int(hour)
+        if time.strip("0:."):
+            times.append((found["stage"].lower(), hours * 60 + int(minute[:2])))
+    return times

@@ -41,7 +41,9 @@ def news(earlier: Reading, later: Reading) -> str:
     pieces = [later.label] if later.nature != earlier.nature else []
     if later.address and not adds_nothing(earlier, later):
         pieces.append(later.address)
-    details = [later.label, *later.notes.split(SEPARATOR)]
+    details = later.notes.split(SEPARATOR)
+    if _wording(later.label) in _wording(later.text):
+        details.insert(0, later.label)
     if later.cross_streets and not earlier.cross_streets:
         details.append(f"cross {later.cross_streets}")
     pieces += [piece for detail in details for piece in _untold(detail, told, earlier.notes)]
@@ -65,7 +67,7 @@ def _untold(detail: str, told: str, earlier_notes: str) -> list[str]:
 
 
 def _was_told(clause: str, told: str) -> bool:
-    """ "Breathing" is news after "not breathing"."""
+    """After "not breathing", "breathing" is news."""
     wording = re.escape(_wording(clause))
     return bool(re.search(rf"(?<! no)(?<! not)(?<! longer) {wording} ", told))
 

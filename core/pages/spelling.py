@@ -1,7 +1,9 @@
 """Undoing plurals, abbreviations, run-together words, cut-off words and typos."""
 
+import re
 from collections.abc import Iterable
 from functools import lru_cache
+from itertools import product
 
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
@@ -16,8 +18,6 @@ SHORT_FORMS = {
     for meaning, shorts in WORDS["spellings"].items()
     for short in shorts.split()
 } | {"w/o": ("without",), "y/o": ("year", "old"), "c/o": ("complains",)}
-_AGENCY_LETTERS = "fme"
-"""Fire, medical, EMS: the F of FSTRUC."""
 
 
 def singular(word: str) -> str:
@@ -33,10 +33,25 @@ def standard(word: str) -> tuple[str, ...]:
     return SHORT_FORMS.get(word) or SHORT_FORMS.get(singular(word)) or (singular(word),)
 
 
+def _is_slip(typed: str, known: str, edits: float) -> bool:
+    """Many real words are an edit apart, so the shorter the word, the less may differ."""
+    if edits > 1:
+        return len(typed) >= 7 and _consonants(typed) == _consonants(known)
+    if len(typed) == len(known):
+        return len(typed) >= 6 or sorted(typed) == sorted(known)
+    return len(known) >= 5 or re.sub(r"(.)\1", r"\1", typed) == known
+
+
+def _consonants(word: str) -> str:
+    """What bad spelling leaves alone: "siezur" has those of "seizure"."""
+    return re.sub(r"(.)\1", r"\1", re.sub("[aeiouy]", "", word))
+
+
 class Speller:
     """Reads a word as the known words that it most likely stands for."""
 
-    def __init__(self, known: Iterable[str]) -> None:
+    def __init__(self, known: Iterable[str], phrases: Iterable[tuple[str, ...]]) -> None:
+        self._phrases = frozenset(phrases)
         self._known = frozenset(known)
         self._by_initial: dict[str, list[str]] = {}
         for word in sorted(self._known):
@@ -47,37 +62,57 @@ class Speller:
         """True of a known word, plural or abbreviation, but not of a typo."""
         return word not in FILLERS and all(part in self._known for part in standard(word))
 
+    def starts_phrase(self, word: str, following: str) -> bool:
+        """Whether a word states a nature, by itself or with the next."""
+        words = (*standard(word), *standard(following))
+        return word not in FILLERS and (words[:1] in self._phrases or words[:2] in self._phrases)
+
     def _read(self, word: str) -> tuple[str, ...]:
         everyday = word in EVERYDAY or singular(word) in EVERYDAY
         if everyday or self.knows(word) or not word.isalpha() or not 4 <= len(word) <= 24:
             return standard(word)
-        mended = self._typo(word) or self._run_together(word) or self._cut_off(word)
+        mended = (
+            self._typo(word) or self._run_together(word) or self._cut_off(word) or self._code(word)
+        )
         return mended or standard(word)
 
     def _typo(self, word: str) -> tuple[str, ...]:
-        """Short words differ by one letter too often, so there only a slip of order counts."""
         candidates = self._by_initial.get(word[0], ())
         for typed in dict.fromkeys((word, singular(word))):
-            near = process.extract(
-                typed, candidates, scorer=OSA.distance, score_cutoff=1 + (len(typed) >= 9)
-            )
-            for known, _, _ in near:
-                longer = max(len(known), len(typed))
-                dropped_letter = len(known) > len(typed) and longer >= 5
-                if longer >= 6 or dropped_letter or sorted(known) == sorted(typed):
+            near = process.extract(typed, candidates, scorer=OSA.distance, score_cutoff=2)
+            for known, edits, _ in near:
+                if _is_slip(typed, known, edits):
                     return (known,)
         return ()
 
-    def _run_together(self, word: str) -> tuple[str, ...]:
-        for cut in range(len(word) - 3, 2, -1):
-            if self.knows(word[:cut]) and self.knows(word[cut:]):
-                return standard(word[:cut]) + standard(word[cut:])
-        if word[0] in _AGENCY_LETTERS and len(word) > 5 and self.knows(word[1:]):
-            return standard(word[1:]) + (("fire",) if word[0] == "f" else ())
-        if word.endswith("f") and self.knows(word[:-1]):
-            return (*standard(word[:-1]), "fire")
+    def _run_together(self, word: str, shortest: int = 3) -> tuple[str, ...]:
+        """STRUCFIRE, GASLK. The halves must make a phrase, so Firestone is no fire."""
+        for cut in range(len(word) - 1, 1, -1):
+            head, tail = word[:cut], word[cut:]
+            tails = self._completions(tail, shortest if self.knows(head) and cut > 2 else 4)
+            for pair in product(self._completions(head, 4), tails):
+                if (words := pair[0] + pair[1]) in self._phrases:
+                    return words
         return ()
 
-    def _cut_off(self, word: str) -> tuple[str, ...]:
-        whole = [known for known in self._by_initial.get(word[0], ()) if known.startswith(word)]
-        return (min(whole, key=len),) if whole and len(word) >= 6 else ()
+    def _cut_off(self, word: str, shortest: int = 6) -> tuple[str, ...]:
+        return next(iter(self._completions(word, shortest)), ())
+
+    def _code(self, word: str) -> tuple[str, ...]:
+        """CAD systems put F for fire before or after a clipped word: FSTRUC, FVEHIC, CARF."""
+        if word[0] == "f" and len(word) >= 5:
+            rest = self._cut_off(word[1:], 5) or self._run_together(word[1:], 1)
+            if rest in self._phrases:
+                return rest
+            if rest and ("fire", *rest) in self._phrases:
+                return ("fire", *rest)
+        else:
+            rest = standard(word[:-1]) if word[-1] == "f" else ()
+        return (*rest, "fire") if rest and (*rest, "fire") in self._phrases else ()
+
+    def _completions(self, start: str, shortest: int) -> list[tuple[str, ...]]:
+        """The word itself if known, else the known words that start so, shortest first."""
+        if len(start) > 1 and self.knows(start):
+            return [standard(start)]
+        known = self._by_initial.get(start[0], ()) if len(start) >= shortest else ()
+        return [(word,) for word in sorted((w for w in known if w.startswith(start)), key=len)]

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from core.pages.fields import Role, Span
 from core.pages.spelling import EVERYDAY, Speller, standard
 from core.pages.tokens import Token
 from core.pages.vocabulary import load, word_set
@@ -48,11 +49,38 @@ class Streets:
         dotted = token.gap in (".", ". ") and (len(before.word) <= 2 or before.word in SUFFIXES)
         return token.word if spaced or dotted or token.gap == "-" else ""
 
+    def opens(self, at: int) -> bool:
+        """Whether a clause ends before this place."""
+        return not self.word(at) or self.tokens[at].gap.startswith("  ")
+
+    def span(self, first: int, end: int) -> Span:
+        return self.tokens[first].start, self.tokens[end - 1].end
+
+    def is_slashed(self, at: int) -> bool:
+        """Whether slashes part the fields around this place."""
+        field, near = self.tokens[at].field, self.tokens[max(at - 30, 0) : at + 30]
+        slashes = sum("/" in token.gap for token in near if token.field is field)
+        return field.role != Role.ADDRESS and slashes >= 3
+
+    def is_own_field(self, at: int) -> bool:
+        """Whether an address that starts here has a short field of a machine's page to itself."""
+        end = next(place for place in range(at + 1, at + 7) if self.opens(place) or place == at + 6)
+        if self.tokens[at].role == Role.ADDRESS:
+            return not any(map(self.names_nature, range(at + 3, end)))
+        fences = [token.gap for token in (self.tokens[at], *self.tokens[end : end + 1])]
+        fenced = set(fences) <= {"\n", "/"} and (at > 0 or len(fences) > 1)
+        return fenced and end - at <= 4 and not any(map(self.names_nature, range(at + 1, end)))
+
+    def names_nature(self, at: int) -> bool:
+        return self._speller.starts_phrase(self.tokens[at].word, self.word(at + 1))
+
     def starting(self, at: int, fills_field: bool = False) -> Street | None:
         """With `fills_field`, a name without a suffix runs to the end of its clause."""
         first = at
         while self._leads(at) and at - first < 3:
             at += 1
+        if self.tokens[at].word in ("ave", "avenue") and len(self.word(at + 1)) in (1, 2):
+            return Street(self._after_suffix(at, lettered=True), sure=True)
         street = self._route(at) or self._with_suffix(first, at) or self._bare(at, fills_field)
         return street and Street(self._with_direction(street), street.sure, street.route)
 
@@ -72,6 +100,11 @@ class Streets:
             at += 1
             word = self.word(at)
         is_route = word in _ROUTES or (at > first and word in ("rd", "road"))
+        before = self.tokens[at - 1].word if self.word(at) else ""
+        if word in STREET_WORDS["county_routes"] and (before.isdigit() or before in DIRECTIONS):
+            is_route = (
+                len(self.word(at + 1)) == 2 and self.word(at + 2) not in STREET_WORDS["counted"]
+            )
         if is_route and _ROUTE_NUMBER.fullmatch(self.word(at + 1)):
             at += 1
         elif not _JOINED_ROUTE.fullmatch(word):
@@ -84,14 +117,18 @@ class Streets:
         ending = None
         for place in range(at, at + _LONGEST_NAME):
             word = self.word(place) if place > at else self.tokens[at].word
-            following = self.word(place + 1)
             if word in SUFFIXES and (place > at or (at > first and not self._leads_name(at))):
                 return Street(self._after_suffix(place, lettered=place == at), sure=True)
-            if not self._may_be_in_name(word, following, place - at):
+            if not self._may_be_in_name(place, word, place - at):
                 break
-            if place > at and word in _ENDINGS:
+            if place > at and word in _ENDINGS and self._may_end(at, place):
                 ending = Street(place + 1, sure=True)
         return ending
+
+    def _may_end(self, first: int, at: int) -> bool:
+        """Without a suffix to bear it out, a name holds no talk: "410 Alder back woods"."""
+        inner = (token.word for token in self.tokens[first + 1 : at])
+        return at - first <= 2 and not self.names_nature(at) and not any(map(self.is_talk, inner))
 
     def _leads_name(self, at: int) -> bool:
         """The St of "W St Joe Hwy" is a saint, and the Loop of "N Loop Dr" a name."""
@@ -104,12 +141,12 @@ class Streets:
         word, following = self.tokens[at].word, self.word(at + 1)
         if word in STREET_WORDS["doubling"] and following in SUFFIXES:
             return at + 2
-        numbered = word in ("hwy", "highway") or lettered
-        if numbered and re.fullmatch(r"\d{1,3}[a-z]?|[a-z]", following):
+        if lettered and re.fullmatch(r"\d{1,3}[a-z]?|[a-wyz]", following):
             return at + 2
         return at + 1
 
-    def _may_be_in_name(self, word: str, following: str, place: int) -> bool:
+    def _may_be_in_name(self, at: int, word: str, place: int) -> bool:
+        following = self.word(at + 1)
         if not word or word in _BREAKS:
             return False
         if word.isdigit() or word in FRACTIONS:
@@ -119,8 +156,13 @@ class Streets:
             return bool(_ORDINAL.fullmatch(word))
         if word in ("of", "the"):
             return place > 0 or word == "the"
-        ends_soon = following in SUFFIXES or following in _ENDINGS
-        return place == 0 or ends_soon or not self.is_talk(word)
+        if place and len(word) == 1 and word in DIRECTIONS and following not in SUFFIXES:
+            return self.tokens[at - 1].word in STREET_WORDS["first_names"]  # a cross street starts
+        if place == 0 or word in DIRECTIONS or not self.is_talk(word):
+            return True
+        return word not in STREET_WORDS["not_names"] and (
+            following in SUFFIXES or (place <= 2 and not self.names_nature(at))
+        )
 
     def _bare(self, at: int, fills_field: bool) -> Street | None:
         word = self.tokens[at].word
@@ -128,10 +170,21 @@ class Streets:
             return None
         prefixed = word in STREET_WORDS["prefixes"] and bool(self.word(at + 1))
         end = at + 1
-        while end - at < 4 and self._carries_on(end, fills_field or (prefixed and end == at + 1)):
+        if prefixed:
             end += 1
-        if not (fills_field or prefixed) and end - at > 2:
-            end = at + 2
+            while self.word(end - 1) in STREET_WORDS["articles"] and self.word(end):
+                end += 1
+        elif word in STREET_WORDS["first_names"] and self._carries_on(end, freely=False):
+            end += 1
+        elif self.word(end) == "of" and self._carries_on(end + 1, freely=False):
+            end += 2
+        while fills_field and end - at < 4 and self._carries_on(end, freely=True):
+            end += 1
+        # In running text, one more word is the street's only if no sentence goes on from it.
+        following = self.word(end + 1)
+        ends = self.opens(end + 1) or following in ("and", "for", *STREET_WORDS["apartments"])
+        if not fills_field and ends and self._carries_on(end, freely=False):
+            end += 1
         return Street(end, sure=prefixed)
 
     def _carries_on(self, at: int, freely: bool) -> bool:

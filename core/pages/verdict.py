@@ -1,11 +1,11 @@
 """Choosing one nature from all that a page mentions."""
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from core.pages.mentions import Mention
 from core.pages.vocabulary import KIND_RULES, KINDS, lineage
-from core.procedure.natures import UNKNOWN
+from core.procedure.natures import UNKNOWN, Traffic
 from core.procedure.schema import Procedure
 
 
@@ -15,7 +15,7 @@ class Verdict:
     kind: str = ""
     """As far as the page settles it: "gas-leak" when it does not say where."""
     assumed: bool = False
-    mention: Mention = Mention()  # noqa: RUF009 (frozen)
+    mention: Mention = field(default_factory=Mention)
 
 
 class Natures:
@@ -31,6 +31,17 @@ class Natures:
         """The nature for a kind, else for the nearest more general one."""
         known = (self._by_kind[name] for name in _stand_ins(kind) if name in self._by_kind)
         return next(known, UNKNOWN)
+
+    def has(self, nature: str) -> bool:
+        return nature in self._procedure.natures
+
+    def label(self, nature: str) -> str:
+        return self._procedure.nature_label(nature)
+
+    def size(self, nature: str) -> tuple[int, ...]:
+        """Of two equal assignments, the one that all takes in emergency traffic is larger."""
+        slowed = self._procedure.natures[nature].later_traffic == Traffic.NORMAL
+        return *self._procedure.size(nature), not slowed
 
     def kind_of(self, nature: str) -> str:
         rule = self._procedure.natures[nature]
@@ -69,18 +80,20 @@ class Natures:
         nature = self.of(kind if kind in self._by_kind else assumption or kind)
         return Verdict(nature, kind, bool(assumption) and kind not in self._by_kind, mention)
 
-    def _weight(self, reading: Verdict) -> tuple[tuple[int, bool, int], bool, bool, bool]:
+    def _weight(self, reading: Verdict) -> tuple[tuple[int, ...], bool, bool, bool]:
         mention = reading.mention
-        size = self._procedure.size(reading.nature)
-        return size, not reading.assumed, mention.headline, bool(mention.nature)
+        return (
+            self.size(reading.nature),
+            not reading.assumed,
+            mention.headline,
+            bool(mention.nature),
+        )
 
     def _explains(self, specific: Verdict, general: Verdict) -> bool:
         """Whether `general` is only a vaguer word for `specific`, or a sign of it."""
-        if not general.kind:
-            return False
-        family = list(lineage(specific.kind))
         if general.mention.nature:
             return False
+        family = list(lineage(specific.kind))
         if specific.mention.nature and self._is_ems(specific.nature):
             family = [specific.nature, *family, "patient", "medical"]
         explained_by = KIND_RULES[general.kind].explained_by
@@ -99,10 +112,15 @@ class Natures:
         return rule.ems or self._procedure.alarms[rule.alarm].ems
 
 
+def is_aid(kind: str) -> bool:
+    """Whether it is help to another department, whatever is burning there."""
+    return bool(kind) and "*" in KIND_RULES[kind].outranks
+
+
 def outranks(one: Verdict, other: Verdict) -> bool:
     """Whatever their sizes. Of two kinds that outrank all, the later in the vocabulary wins."""
     ranks = KIND_RULES[one.kind].outranks if one.kind else ()
-    if "*" in ranks and other.kind and "*" in KIND_RULES[other.kind].outranks:
+    if is_aid(one.kind) and is_aid(other.kind):
         return list(KIND_RULES).index(one.kind) > list(KIND_RULES).index(other.kind)
     return "*" in ranks or other.kind in ranks
 

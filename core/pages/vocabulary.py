@@ -38,6 +38,7 @@ class Condition:
     phrases: Sequence[str] = ()
     unless: Sequence[str] = ()
     ended_by: Sequence[str] = ()
+    any_of: Sequence[str] = ()
     opposite: str = ""
 
 

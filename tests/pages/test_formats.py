@@ -1,0 +1,94 @@
+"""Machine pages. All are made up, in the layouts that CAD systems use, and model-labelled."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from core.pages.page import Page, Purpose
+
+LINES = Path(__file__).with_name("formats.jsonl").read_text().splitlines()
+
+
+@pytest.mark.parametrize("page", map(json.loads, LINES), ids=lambda page: ascii(page["text"][:50]))
+def test_address_and_nature(south_lyon, page):
+    reading = south_lyon.read(Page(page["text"]))
+    found = reading.nature if reading.purpose is Purpose.CALL else reading.purpose
+    assert (reading.address, found) == (page["address"], page["is"])
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "26-004417/CAR FIRE/410 ALDER CT/X OF BIRCH/SOUTH LYON/42.4606,-83.6516/NO EXPOSURES",
+        "CAR FIRE|410 ALDER CT, SOUTH LYON MI 48178|26-004417|XST:BIRCH|42.4606 -83.6516|NO EXPOSURES",
+        "Inc#: 26-004417\nType: CAR FIRE\nAddress: 410 ALDER CT\nCity: South Lyon\nCross: BIRCH\n"
+        "Lat: 42.4606\nLon: -83.6516\nUnits: E71, E72\nTime: 14:02\nNotes: NO EXPOSURES",
+        "CALL:CAR FIRE ADDR:410 ALDER CT CITY:SOUTH LYON X:BIRCH ID:26-004417 INFO:NO EXPOSURES "
+        "https://maps.example.org/?q=42.4606%2C-83.6516",
+    ],
+)
+def test_every_field_is_found_whatever_the_layout(south_lyon, text):
+    reading = south_lyon.read(Page(text))
+    assert (reading.label, reading.address) == ("CAR FIRE", "410 ALDER CT")
+    assert (reading.city, reading.cross_streets) == ("South Lyon", "BIRCH")
+    assert (reading.number, reading.coordinates) == ("26-004417", (42.4606, -83.6516))
+    assert (reading.notes, reading.text) == ("NO EXPOSURES", text)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "medical 410 Alder Ct call 248-555-0101",
+        "medical 410 Alder Ct callback 555-0101",
+        "medical 410 Alder Ct;2485550101",
+        "medical|410 Alder Ct|2026-03-10 14:02",
+        "medical|410 Alder Ct|20260310|48178-1234",
+        "medical 410 Alder Ct gate code 1234567",
+        "house fire 410 Alder Ct, box 63-0001",
+        "medical 410 Alder Ct ID: 0",
+        "medical 410 Alder Ct|https://cad.example.org/26-004417",
+    ],
+)
+def test_other_numbers_are_no_incident_number(south_lyon, text):
+    assert south_lyon.read(Page(text)).number == ""
+
+
+@pytest.mark.parametrize(
+    ("subject", "text", "purpose"),
+    [
+        ("Automatic reply: Fire run", "I am away until Monday.", Purpose.AUTOMATIC),
+        ("Undeliverable: Page", "Car fire at 9 Quince Rd", Purpose.AUTOMATIC),
+        ("Re: Page", "I am out of the office until Monday.", Purpose.AUTOMATIC),
+        ("Page", "smoke coming out of the office at 9 Quince Rd", Purpose.CALL),
+        ("Page", "co alarm 9 Quince Rd, owners on vacation", Purpose.CALL),
+        ("Run report", "26-0093 CAR FIRE 9 QUINCE RD cleared 14:40", Purpose.CLOSING_REPORT),
+        ("Run report", "26-0093 CAR FIRE 9 QUINCE RD", Purpose.CALL),
+        ("", "second alarm 9 Quince Rd E1 dispatched 14:02 cleared 14:30", Purpose.CALL),
+        ("", "SLFD tones", Purpose.TONE_OUT),
+        ("", "", Purpose.TONE_OUT),
+    ],
+)
+def test_what_pages_nobody(south_lyon, subject, text, purpose):
+    assert south_lyon.read(Page(text, subject)).purpose is purpose
+
+
+def test_text_that_is_no_document_keeps_its_brackets(south_lyon):
+    text = "car fire 9 Quince Rd <b>now</b> <script>x</script> bp < 90 & falling"
+    reading = south_lyon.read(Page(text))
+    assert reading.text == text
+    assert "<script>x</script> bp < 90 & falling" in reading.notes
+
+
+def test_an_unreadable_page_goes_out_whole(south_lyon, monkeypatch, caplog):
+    def fail(text):
+        raise ValueError(text)
+
+    earlier = south_lyon.read(Page("car fire 9 Quince Rd"))
+    monkeypatch.setattr("core.pages.reader.split_fields", fail)
+    page = Page("private words")
+    reading = south_lyon.read(page)
+    assert (reading.purpose, reading.nature, reading.text) == (Purpose.CALL, "unknown", page.text)
+    assert south_lyon.amend(earlier, page).notes == page.text
+    assert "ValueError" in caplog.text
+    assert page.text not in caplog.text
