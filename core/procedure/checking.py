@@ -102,7 +102,22 @@ def references(procedure: Procedure) -> Iterator[Reference]:
         for alarm_name, reduced in deployment.reduces.items():
             key = ("deployment", "types", name, "reduces", alarm_name)
             yield from ((Named.ALARM, alarm_name, key), (Named.ALARM, reduced, key))
+    if goal := procedure.goal:
+        yield from _each(Named.ALARM, goal.alarms, "goal", "alarms")
+        yield from _each(Named.NATURE, goal.natures, "goal", "natures")
     yield from _limited(procedure)
+    yield from _incidents(procedure)
+
+
+def _incidents(procedure: Procedure) -> Iterator[Reference]:
+    if command := procedure.command:
+        yield from _each(Named.APPARATUS, command.chief_units, "command", "chief_units")
+    if patients := procedure.patients:
+        for place, level in enumerate(patients.levels):
+            yield Named.ALARM, level.alarm, ("patients", "levels", place, "alarm")
+        yield from _places(patients.to_scene, "patients", "to_scene")
+        yield from _each(Named.APPARATUS, patients.loading_units, "patients", "loading_units")
+        yield from _each(Named.APPARATUS, patients.landing_units, "patients", "landing_units")
 
 
 def _limited(procedure: Procedure) -> Iterator[Reference]:

@@ -140,7 +140,7 @@ def test_check_names_what_needs_a_chiefs_attention():
     procedure.write_text(
         procedure.read_text()
         .replace("sergeant =", "corporal =")
-        .replace('"ladder",', '"ladder", needs = ["tiller"],')
+        .replace('type = "ladder",', 'type = "ladder", needs = ["tiller"],')
     )
     found = turnout("check", code=1)
     assert "no rank 'sergeant'" in found
