@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.installed
 
-.PHONY: demo test lint bench
+.PHONY: demo test lint bench faults
 
 demo: $(READY)
 	@$(BIN)/turnout demo
@@ -20,6 +20,10 @@ lint: $(READY)
 # `make bench AREAS="paging drills"` runs only those.
 bench: $(READY)
 	.ci/with-postgres $(BIN)/python -m bench $(AREAS)
+
+# `make faults FAULTS="--kills 20 --seed 7"` makes another run.
+faults: $(READY)
+	$(BIN)/python -m tests.system.faults $(FAULTS)
 
 $(READY): pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Turnout needs Python 3.11 or later: try make PYTHON=python3.11")'
