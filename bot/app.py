@@ -8,6 +8,7 @@ from datetime import timedelta
 from functools import partial
 from typing import TYPE_CHECKING
 
+from bot import clock
 from bot.channels import terminal
 from bot.channels.channel import Channel
 from bot.chat.table import COMMANDS
@@ -97,6 +98,14 @@ def open_server(settings: Settings) -> "Server":
     if settings.dispatch_token:
         token = settings.dispatch_token.get_secret_value()
         server.routers.append(dispatch.router(server.entrance.take, token, desk.procedure.timezone))
+    if settings.board_token:
+        from bot.board import routes as board
+        from bot.board.feed import Feed
+
+        feed = Feed(desk, clock.now, server.thread.run)
+        token = settings.board_token.get_secret_value()
+        server.routers.append(board.router(feed, server.entrance.take, token))
+        server.on_stop.append(feed.close)
     if settings.imap_url:
         from bot.serving.mail import watch_mailbox
 

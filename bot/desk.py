@@ -9,7 +9,6 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from datetime import UTC, datetime, timedelta
 
-from sqlalchemy.exc import OperationalError
 from sqlmodel import Session
 
 from bot import inbox, notices
@@ -24,7 +23,7 @@ from core.pages.reader import Reader
 from core.procedure.schema import Procedure
 from core.settle import settle
 from core.store import log
-from core.store.database import Database
+from core.store.database import Database, is_unavailable
 from core.store.snapshot import Snapshot
 
 Chore = Callable[[Turn], datetime | None]
@@ -69,9 +68,9 @@ class Desk:
                     inbox.store(turn)
         except inbox.Repeat:
             return False
-        except OperationalError:
-            raise  # The database is away, not the input at fault: the provider will offer it again.
         except Exception as error:
+            if is_unavailable(error):
+                raise  # The input is not at fault, and its provider will offer it again.
             log_failure(f"handling input {incoming.id}", error)
             with suppress(inbox.Repeat), self._transaction(now, now, incoming) as turn:
                 inbox.refuse_repeat(turn)

@@ -11,6 +11,7 @@ from bot.turn import Turn
 from core.store.tables import InboxRow
 
 _SEEN = select(InboxRow.id).where(InboxRow.id == bindparam("id"))
+_INSERT = insert(InboxRow)
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 
@@ -46,7 +47,7 @@ def store(turn: Turn, failed: bool = False) -> None:
         "received_at": turn.wall,
         "failed": failed,
     }
-    turn.session.connection().execute(insert(InboxRow), row)
+    turn.session.connection().execute(_INSERT, row)
 
 
 def _clean(text: str) -> str:

@@ -51,6 +51,8 @@ class Message:
     """Goes out on the member's other channel if they have not answered its call in time."""
     is_card: bool = False
     """Replaces, in place, the earlier message on its topic."""
+    is_aside: bool = False
+    """For somebody who need not act on it, so it goes behind the others of its priority."""
     asks_contact: bool = False
     """Offers a key that shares one's own phone number, on channels that have one."""
 

@@ -1,10 +1,10 @@
 """What is known of each address: when it last wrote, and whether it can be written to."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 
-from sqlalchemy import insert, select, update
+from sqlalchemy import bindparam, select
 from sqlmodel import col
 
 from bot.delivery.alerts import tell_officers
@@ -13,8 +13,13 @@ from bot.message import Address
 from bot.turn import Turn
 from core.roster.member import Member
 from core.store.tables import ContactRow
+from core.store.writes import Writes
 
 _ALL = select(ContactRow)
+_SOME = _ALL.where(
+    col(ContactRow.channel).in_(bindparam("channels", expanding=True)),
+    col(ContactRow.address).in_(bindparam("addresses", expanding=True)),
+)
 _FEW = 100
 
 
@@ -24,6 +29,12 @@ class Contact:
     trouble: str = ""
     known_at: datetime | None = None
 
+    def learning(self, trouble: str, at: datetime) -> "Contact":
+        """Older news than what is known changes nothing. Providers date it to the second."""
+        if self.known_at and at < self.known_at.replace(microsecond=0):
+            return self
+        return replace(self, trouble=trouble, known_at=at)
+
 
 class Contacts:
     """The contacts of some addresses, read at once."""
@@ -32,13 +43,12 @@ class Contacts:
         self._known: dict[tuple[str, str], Contact] = {}
         if not addresses or turn.routes.practice:
             return
-        query = _ALL
-        if len(addresses) <= _FEW:
-            query = query.where(
-                col(ContactRow.channel).in_({each.channel for each in addresses}),
-                col(ContactRow.address).in_({each.address for each in addresses}),
-            )
-        for row in turn.session.connection().execute(query):
+        wanted = {
+            "channels": list({each.channel for each in addresses}),
+            "addresses": [each.address for each in addresses],
+        }
+        query = _SOME if len(addresses) <= _FEW else _ALL
+        for row in turn.session.connection().execute(query, wanted):
             self._known[row.channel, row.address] = Contact(row.heard_at, row.trouble, row.known_at)
 
     def __getitem__(self, address: Address) -> Contact:
@@ -56,29 +66,23 @@ def note(turn: Turn) -> None:
     if route is None or turn.routes.practice or incoming.page:
         return
     address = Address(incoming.channel, incoming.sender)
+    contact = known = Contacts(turn, [address])[address]
     if incoming.is_for_chat:
-        _write(turn, address, heard_at=incoming.sent_at)
+        contact = replace(known, heard_at=max(incoming.sent_at, known.heard_at or incoming.sent_at))
     else:
         turn.sender = member_at(turn, address)
     if incoming.consent:
         trouble = route.withdrawal if incoming.consent is Consent.WITHDRAWN else ""
-        set_trouble(turn, address, trouble, incoming.sent_at)
+        contact = contact.learning(trouble, incoming.sent_at)
+    _change(turn, address, known, contact)
     if incoming.refusal and turn.sender:
         turn.answer(incoming.refusal)
 
 
 def set_trouble(turn: Turn, address: Address, trouble: str, at: datetime) -> None:
-    """Record why an address takes no messages, or with "" that it does. Officers hear once."""
+    """Record why an address takes no messages, or with "" that it does."""
     known = Contacts(turn, [address])[address]
-    # Providers date messages to the second.
-    if known.known_at and at < known.known_at.replace(microsecond=0):
-        return
-    _write(turn, address, trouble=trouble, known_at=at)
-    if trouble and trouble != known.trouble and (member := member_at(turn, address)):
-        others = working(turn, member)
-        left = f"Still paged by {turn.routes.label(others[0].channel)}." if others else ""
-        words = f"{member.name}: {trouble}. {left or 'Turnout cannot page them.'}"
-        tell_officers(turn, words, but=member)
+    _change(turn, address, known, known.learning(trouble, at))
 
 
 def reached(turn: Turn, sent: Mapping[Address, datetime]) -> None:
@@ -103,8 +107,24 @@ def member_at(turn: Turn, address: Address) -> Member | None:
     return next((each for each in serving if str(route.address_of(each)) == address.address), None)
 
 
-def _write(turn: Turn, address: Address, **values: object) -> None:
-    connection = turn.session.connection()
-    key = {"channel": address.channel, "address": address.address}
-    if not connection.execute(update(ContactRow).filter_by(**key), values).rowcount:
-        connection.execute(insert(ContactRow), {"trouble": "", **key, **values})
+def _change(turn: Turn, address: Address, old: Contact, new: Contact) -> None:
+    """Officers hear of each new trouble once."""
+    if new == old:
+        return
+    writes, key = Writes(), {"channel": address.channel, "address": address.address}
+    writes.put(ContactRow, key, vars(new), known=old is not _UNKNOWN)
+    writes.flush(turn.session)
+    if new.trouble not in ("", old.trouble):
+        _announce(turn, address, new.trouble)
+
+
+def _announce(turn: Turn, address: Address, trouble: str) -> None:
+    route = turn.routes.by(address.channel)
+    if route and address.address in route.groups:
+        words = f"Turnout cannot write to {route.label} group {address.address}. Add the bot to it."
+        tell_officers(turn, words)
+    elif member := member_at(turn, address):
+        others = working(turn, member)
+        left = f"Still paged by {turn.routes.label(others[0].channel)}." if others else ""
+        words = f"{member.name}: {trouble}. {left or 'Turnout cannot page them.'}"
+        tell_officers(turn, words, but=member)

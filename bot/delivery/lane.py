@@ -141,11 +141,12 @@ class Lane:
         return max(self._allowance.free_at(), self._paused_until)
 
 
-def _place_in_chat(parcel: Parcel) -> tuple[int, int]:
+def _place_in_chat(parcel: Parcel) -> tuple[int, bool, int]:
     priority = parcel.message.priority
-    return (Priority.PAGE if priority is Priority.FIRST_PAGE else priority, parcel.id)
+    rank = Priority.PAGE if priority is Priority.FIRST_PAGE else priority
+    return (rank, parcel.message.is_aside, parcel.id)
 
 
-def _place_in_lane(parcel: Parcel) -> tuple[int, bool, int]:
+def _place_in_lane(parcel: Parcel) -> tuple[int, bool, bool, int]:
     """An address that keeps failing goes behind the others of its priority."""
-    return (parcel.message.priority, parcel.failures > 1, parcel.id)
+    return (parcel.message.priority, parcel.message.is_aside, parcel.failures > 1, parcel.id)

@@ -43,7 +43,8 @@ def as_of(parcel: Parcel, calls: OpenCalls, now: datetime) -> Message | None:
     closed = parcel.call_open and answered is None
     if parcel.origin and message.wants_answer and parcel.member in (answered or ()):
         return None
-    if closed and not (parcel.is_page or message.priority is Priority.URGENT):
+    is_order = message.priority is Priority.URGENT and not message.is_aside
+    if closed and not (parcel.is_page or is_order):
         return None
     age = now - parcel.dated
     if not closed and age < LATE:

@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+import math
 import time
 from collections.abc import Callable
 from datetime import datetime
@@ -36,7 +37,7 @@ class Sender:
         self._report = report
         self._cards: dict[tuple[str, str], str] = {}
         self._timer: asyncio.Handle | None = None
-        self._stopped = False
+        self._allowed_until = -math.inf
 
     def add(self, parcel: Parcel) -> None:
         self.lane.add(parcel)
@@ -47,17 +48,18 @@ class Sender:
         """Launch all that may go now, and come back when more may."""
         if self._timer:
             self._timer.cancel()
-        if self._stopped:
-            return
         now = time.monotonic()
+        if now > self._allowed_until:
+            return
         for parcel in self.lane.due(now):
             self._launch(parcel, now)
         wait = min(self.lane.next_at(now) - time.monotonic(), LONGEST_PAUSE)
         self._timer = asyncio.get_running_loop().call_later(max(wait, 0), self.send_due)
 
-    def stop(self) -> None:
-        """Launch nothing more."""
-        self._stopped = True
+    def allow_until(self, moment: float) -> None:
+        """Launch nothing after then, so that a process woken from a freeze sends nothing stale."""
+        self._allowed_until = moment
+        self.send_due()
 
     def _launch(self, parcel: Parcel, now: float) -> None:
         message = as_of(parcel, self.calls, clock.now())

@@ -2,6 +2,7 @@
 
 import hmac
 import json
+import re
 import uuid
 from collections.abc import Awaitable, Callable, Mapping
 from contextlib import suppress
@@ -19,6 +20,8 @@ from core.files.text import decode
 
 HTTP = "http"
 _MOST_FIELDS = 200
+_STRAY_AMPERSAND = re.compile(r"&(?![\w.%\[\]-]{1,100}=|$)")
+"""One that starts no field, as in an unescaped "Oak & Main"."""
 
 
 def router(take: Callable[[Incoming], Awaitable[bool]], token: str, zone: ZoneInfo) -> APIRouter:
@@ -68,7 +71,8 @@ async def _fields(request: Request) -> Mapping[str, object]:
             return fields
     if kind == "application/x-www-form-urlencoded":
         with suppress(ValueError):
-            pairs = parse_qsl(body, True, encoding="latin-1", max_num_fields=_MOST_FIELDS)
+            escaped = _STRAY_AMPERSAND.sub("%26", body)
+            pairs = parse_qsl(escaped, True, encoding="latin-1", max_num_fields=_MOST_FIELDS)
             if _has_page(fields := {name: _unquoted(value, charset) for name, value in pairs}):
                 return fields
     return {"text": body}

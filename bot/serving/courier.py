@@ -2,6 +2,7 @@
 
 import asyncio
 import logging
+import math
 import time
 from collections.abc import Sequence
 from contextlib import suppress
@@ -23,6 +24,7 @@ from bot.serving.metrics import Metrics
 _LOOK_SECONDS = 0.1
 """A commit of this process is noticed at once, and that of another within this time."""
 _GATHER_SECONDS = 0.05
+_MOST_IN_A_WRITE = 500
 _DRAIN_SECONDS = 3
 _STUCK_AFTER, _OUT_AFTER = 10, 15
 _PROBE_SECONDS = 15
@@ -59,6 +61,10 @@ class Courier:
         finally:
             self._thread.bells.remove(self._written)
 
+    def allow_until(self, moment: float) -> None:
+        for sender in self.senders.values():
+            sender.allow_until(moment)
+
     async def drain(self) -> None:
         """Give what is waiting a last few seconds. The rest stays in the outbox."""
         ends = time.monotonic() + _DRAIN_SECONDS
@@ -69,7 +75,7 @@ class Courier:
     async def close(self) -> None:
         """Let requests in flight end, and record them, so that nothing is sent twice."""
         for sender in self.senders.values():
-            sender.stop()
+            sender.allow_until(-math.inf)
             self._metrics.waiting.labels(sender.channel.name).set(0)
         if flights := [flight for sender in self.senders.values() for flight in sender.flights]:
             await asyncio.wait(flights, timeout=TIMEOUT + 1)
@@ -122,7 +128,8 @@ class Courier:
         await self._record()
 
     async def _record(self) -> None:
-        if batch := self._outcomes[:]:
+        for _ in range(0, len(self._outcomes), _MOST_IN_A_WRITE):
+            batch = self._outcomes[:_MOST_IN_A_WRITE]
             may_speak = any(each.bad_address for each in batch)
             await self._thread.write(partial(outcomes.record, outcomes=batch), may_speak)
             del self._outcomes[: len(batch)]

@@ -6,9 +6,8 @@ from collections.abc import AsyncIterator, Awaitable, Callable, Coroutine
 from contextlib import asynccontextmanager
 from typing import Any, NoReturn
 
-from sqlalchemy.exc import OperationalError
-
 from bot.failure import log_failure
+from core.store.database import is_unavailable
 
 _PAUSE_AFTER_FAILURE = 0.5
 
@@ -32,7 +31,7 @@ async def forever(doing: str, step: Callable[[], Awaitable[object]], every: floa
 
 
 def report(doing: str, error: Exception) -> None:
-    if isinstance(error, OperationalError):
+    if is_unavailable(error):
         cause = str(error.orig).strip().partition("\n")[0]
         logger.error("%s failed, because the database is unavailable: %s", doing, cause)
     else:
@@ -41,11 +40,9 @@ def report(doing: str, error: Exception) -> None:
 
 @asynccontextmanager
 async def meanwhile(*work: Coroutine[Any, Any, object]) -> AsyncIterator[None]:
-    """Run these beside the block, and cancel them when it ends."""
-    tasks = [asyncio.create_task(each) for each in work]
-    try:
+    """Run these beside the block, and cancel them when it ends. If one fails, so does the block."""
+    async with asyncio.TaskGroup() as group:
+        tasks = [group.create_task(each) for each in work]
         yield
-    finally:
         for task in tasks:
             task.cancel()
-        await asyncio.gather(*tasks, return_exceptions=True)

@@ -3,7 +3,9 @@
 import asyncio
 import logging
 import socket
+import time
 from collections.abc import Awaitable, Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import AsyncExitStack, suppress
 
 from fastapi import APIRouter
@@ -22,7 +24,7 @@ from bot.serving.timekeeping import Timekeeper
 from core.store.lease import open_lease
 
 _LEASE_SECONDS = 0.5
-_LEASE_PATIENCE = 4
+_LEASE_LASTS = 5
 """Less than the time after which PostgreSQL gives the lease to another."""
 _DATABASE_STUCK_AFTER = 5
 
@@ -44,6 +46,8 @@ class Server:
         self.on_stop: list[Callable[[], None]] = []
         """Called on `stop`, to end answers that would otherwise never end."""
         self._stopping = asyncio.Event()
+        self._lease_thread = ThreadPoolExecutor(1, thread_name_prefix="lease")
+        self._asked_at = 0.0
         self._renewal: asyncio.Future[bool] | None = None
 
     def stop(self) -> None:
@@ -83,10 +87,10 @@ class Server:
         courier = Courier(self.channels, self.thread, self.metrics)
         try:
             async with meanwhile(self._work(courier)):
-                while not await _wait(closed, _LEASE_SECONDS):
-                    if not await self._holds_lease():
-                        return
-                await courier.drain()
+                while await self._holds_lease():
+                    courier.allow_until(self._asked_at + _LEASE_LASTS)
+                    if await _wait(closed, _LEASE_SECONDS):
+                        return await courier.drain()
         finally:
             await courier.close()
 
@@ -120,8 +124,9 @@ class Server:
     async def _holds_lease(self) -> bool:
         """An answer that is slow to come counts as no."""
         if self._renewal is None or self._renewal.done():
-            self._renewal = asyncio.ensure_future(asyncio.to_thread(self._lease.hold))
-        await asyncio.wait([self._renewal], timeout=_LEASE_PATIENCE)
+            self._asked_at, loop = time.monotonic(), asyncio.get_running_loop()
+            self._renewal = loop.run_in_executor(self._lease_thread, self._lease.hold)
+        await asyncio.wait([self._renewal], timeout=_LEASE_LASTS)
         return self._renewal.done() and self._renewal.result()
 
     async def _watch_database(self) -> None:
@@ -136,8 +141,7 @@ class Server:
     async def close(self) -> None:
         await asyncio.gather(*(channel.close() for channel in self.channels))
         self.thread.close()
-        if self._renewal:
-            await self._renewal
+        self._lease_thread.shutdown()
         self._lease.release()
         self.thread.desk.database.close()
 

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeGuard
 
 from alembic import command
 from alembic.config import Config
 from alembic.util import CommandError
 from sqlalchemy import URL, Engine, create_engine, event, make_url, text
-from sqlalchemy.exc import ArgumentError, DBAPIError
+from sqlalchemy.exc import ArgumentError, DBAPIError, OperationalError
 from sqlalchemy.pool import StaticPool
 from sqlmodel import Session
 
@@ -85,6 +85,12 @@ class Database:
         with self.writing() as session:
             config.attributes["connection"] = session.connection()
             command.upgrade(config, "head")
+
+
+def is_unavailable(error: Exception) -> TypeGuard[DBAPIError]:
+    """Whether the database is locked, full or gone, as against refusing what it was given."""
+    lost = isinstance(error, DBAPIError) and error.connection_invalidated
+    return lost or isinstance(error, OperationalError)
 
 
 def read_url(url: str) -> URL:

@@ -15,6 +15,7 @@ from core.response.call import Call
 from core.store.snapshot import CALL
 from core.store.tables import CallRow, LogRow
 
+_INSERT = insert(LogRow)
 _COLUMNS = tuple(each.name for each in fields(Event))
 
 
@@ -39,7 +40,7 @@ def append(session: Session, events: Iterable[Event], at: datetime) -> None:
                 {"at": at, "kind": event.kind, "details": to_json(details).decode(), **columns}
             )
     if rows:
-        session.connection().execute(insert(LogRow), rows)
+        session.connection().execute(_INSERT, rows)
 
 
 def entries(session: Session, *conditions: Any) -> Iterator[Entry]:

@@ -7,13 +7,14 @@ from datetime import datetime
 from typing import Any, get_args, get_type_hints
 
 from pydantic import TypeAdapter
-from sqlalchemy import delete, func, insert, update
+from sqlalchemy import func
 from sqlmodel import Session, SQLModel, col, select
 
 from core.response.call import Call
 from core.roster.member import Member
 from core.situation import Situation
 from core.store.tables import CallRow, DeadlineRow, MemberRow, RevisionRow, StandingRow
+from core.store.writes import Writes
 
 CALL = TypeAdapter(Call)
 _MEMBER = TypeAdapter(Member)
@@ -40,21 +41,23 @@ class Snapshot:
         return session.connection().execute(_REVISION).scalar_one() == self.revision
 
     def save(self, session: Session, closed: Mapping[int, Call], now: datetime) -> None:
+        writes = Writes()
         for number, call in {**self.situation.calls, **closed}.items():
             state = CALL.dump_json(call)
             if state != self._calls.get(number):
                 row = {"opened_at": call.opened_at, "closed_at": call.closed_at}
                 row_key, known = {"number": number}, number in self._calls
-                _write(session, CallRow, row_key, {**row, "state": state.decode()}, known)
+                writes.put(CallRow, row_key, {**row, "state": state.decode()}, known)
                 self._calls[number] = state
         for number in closed:
             del self._calls[number]
         for name, entries in self._dictionaries():
             if entries != self._saved[name]:
-                _save_entries(session, name, self._saved[name], entries)
+                _save_entries(writes, name, self._saved[name], entries)
                 self._saved[name] = dict(entries)
         self.revision, self.clock = self.revision + 1, now
-        session.connection().execute(update(RevisionRow), {"number": self.revision, "clock": now})
+        writes.put(RevisionRow, {"id": 1}, {"number": self.revision, "clock": now}, known=True)
+        writes.flush(session)
 
     def _dictionaries(self) -> Iterator[tuple[str, dict[Any, Any]]]:
         yield "deadlines", self.deadlines
@@ -83,13 +86,13 @@ def _load(session: Session) -> Situation:
     return situation
 
 
-def _save_entries(session: Session, name: str, old: dict[Any, Any], new: dict[Any, Any]) -> None:
+def _save_entries(writes: Writes, name: str, old: dict[Any, Any], new: dict[Any, Any]) -> None:
     for key in old.keys() - new.keys():
         table, row_key, _ = _row(name, key, old[key])
-        session.connection().execute(delete(table).filter_by(**row_key))
+        writes.remove(table, row_key)
     for key, value in new.items():
         if old.get(key) is not value and old.get(key) != value:
-            _write(session, *_row(name, key, value), known=key in old)
+            writes.put(*_row(name, key, value), known=key in old)
 
 
 def _row(name: str, key: Any, value: Any) -> tuple[type[SQLModel], dict[str, Any], dict[str, Any]]:
@@ -100,16 +103,3 @@ def _row(name: str, key: Any, value: Any) -> tuple[type[SQLModel], dict[str, Any
         return MemberRow, {"id": key}, asdict(value) | columns
     encoded = _PARTS[name][1].dump_json(value).decode()
     return StandingRow, {"part": name, "key": str(key)}, {"value": encoded}
-
-
-def _write(
-    session: Session,
-    table: type[SQLModel],
-    row_key: dict[str, Any],
-    values: dict[str, Any],
-    known: bool,
-) -> None:
-    if known:
-        session.connection().execute(update(table).filter_by(**row_key), values)
-    else:
-        session.connection().execute(insert(table), row_key | values)

@@ -160,3 +160,9 @@ async def test_credentials_are_checked(live):
     live.values |= {"telegram_token": "1:wrong-secret"}
     token, _ = await asyncio.to_thread(check_channels, live.settings)
     assert not token.ok and "secret" not in token.detail
+
+
+async def test_officers_hear_of_a_group_that_the_bot_is_not_in(live):
+    await live.start(telegram_group="-77")
+    await live.dispatch()
+    await live.chat("Adams").wait_for("cannot write to Telegram group -77")

@@ -142,3 +142,9 @@ def test_everything_goes_once_and_like_messages_keep_their_order_in_a_chat(lette
     for letter in set(letters):
         ids = [each.id for each in sent if (int(each.address), each.message.priority) == letter]
         assert ids == sorted(ids)
+
+
+def test_a_crews_go_passes_the_copies_of_other_crews_orders():
+    asides = [parcel(n % 40, Priority.URGENT, is_aside=True) for n in range(100)]
+    lane = telegram_lane(*asides, go := parcel(1, Priority.URGENT))
+    assert launch(lane, 0)[0] is go

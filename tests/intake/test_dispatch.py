@@ -34,6 +34,7 @@ async def test_a_page_is_read_however_it_is_posted(live):
         (page.encode("utf-16"), "text/plain; charset=utf-16"),
         (page, "text/plain; charset=nonsense"),
         (page, form),
+        (f"text={page.replace('+', '%2B')}&number=7", form),
         (page, "application/json"),
         (json.dumps({"text": page, "number": 26001, "subject": None}), "application/json"),
         (json.dumps({"Message": page}), form),

@@ -130,8 +130,8 @@ async def test_a_leader_that_loses_its_connection_leads_again(postgres_url, monk
     async with between_standins(postgres_url, monkeypatch) as live:
         await live.start()
         holder = (
-            "SELECT pid FROM pg_locks JOIN pg_database ON oid = database WHERE locktype = 'advisory'"
-            " AND datname = current_database() AND objid = x'7475726F'::int"
+            "SELECT pid FROM pg_locks JOIN pg_database ON oid = database"
+            " WHERE datname = current_database() AND objid = x'7475726F'::int"
         )
         (before,) = live.query(holder)
         live.query(f"SELECT pg_terminate_backend({before.pid})")

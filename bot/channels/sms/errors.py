@@ -67,6 +67,6 @@ def _meaning(status: int, code: int | None) -> ChannelError:
         return ChannelError(Fault.TOO_FAST, "Twilio asks to slow down", retry_after=1)
     if status in (HTTPStatus.UNAUTHORIZED, HTTPStatus.FORBIDDEN, HTTPStatus.NOT_FOUND):
         return ChannelError(*_CODES[20003])
-    if status == HTTPStatus.BAD_REQUEST:
+    if status == HTTPStatus.BAD_REQUEST and code and code != status:
         return ChannelError(Fault.MESSAGE, f"Twilio refused the SMS (error {code})")
     return ChannelError(Fault.PASSING, "Twilio cannot be reached")

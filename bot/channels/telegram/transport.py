@@ -55,11 +55,15 @@ class AiohttpRequest(BaseRequest):
         seconds = read_timeout if isinstance(read_timeout, int | float) else TIMEOUT
         try:
             async with asyncio.timeout(seconds), self._session.post(url, data=form) as response:
-                return response.status, await response.read()
+                status, body = response.status, await response.read()
         except TimeoutError:
             raise telegram.TimedOut from None
         except aiohttp.ClientError:
             raise telegram.NetworkError("no connection") from None
+        if not body.lstrip().startswith(b"{"):
+            # A gateway's or a firewall's page, whose status says nothing about the message.
+            raise telegram.NetworkError("not the Bot API's answer")
+        return status, body
 
 
 @contextmanager
