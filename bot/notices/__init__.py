@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from bot.incoming import BOARD
 from bot.message import Letter, Priority
-from bot.notices import card, decisions, deployment, incident, pages, reminders, testpage
+from bot.notices import card, decisions, deployment, incident, pages, reminders, staffing, testpage
 from bot.notices.registry import tell
 from bot.turn import Turn
 
@@ -18,6 +18,7 @@ def word(turn: Turn) -> None:
     decisions.tell_group(turn)
     card.refresh(turn)
     testpage.report(turn)
+    staffing.warn_of_gaps(turn)
     _keep_latest_per_topic(turn)
     _acknowledge(turn)
 

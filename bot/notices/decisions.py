@@ -124,6 +124,7 @@ def go_message(turn: Turn, call: Call, assignment: Assignment, aboard: bool = Tr
         topic(call, assignment.unit),
         next_buttons(call, assignment) if aboard else (),
         map_link(turn, call) if aboard else "",
+        is_aside=not aboard,
     )
 
 

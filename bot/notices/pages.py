@@ -54,7 +54,9 @@ def _updated(event: CallUpdated, turn: Turn) -> None:
     news = event.news
     if event.reclassified:
         news = terms.sentences(news, f"Units: {' '.join(call.units) or 'none free'}")
-    told = audiences.on_the_call(turn, call) + audiences.overseers(turn, call)
+    told = audiences.on_the_call(turn, call)
+    if event.reclassified or call.waiting or not told:
+        told += audiences.overseers(turn, call)
     told += audiences.dispatchers(turn) if event.reclassified else []
     silent: list[Member] = []
     if plan.needs_volunteers(turn.procedure, call):

@@ -26,10 +26,11 @@ def run_drill(script: Script) -> Result:
         if isinstance(action, Expectation):
             if found := action.failure(record, since):
                 failures.append((line, found))
-        elif isinstance(action, Restart):
+            continue
+        since = len(record.facts)
+        if isinstance(action, Restart):
             rehearsal.restart()
         else:
-            since = len(record.facts)
             play(rehearsal, action)
     rehearsal.database.close()
     expectations = sum(isinstance(line.action, Expectation) for line in script.lines)

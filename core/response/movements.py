@@ -12,13 +12,17 @@ from core.response.decision import Decision, Reason, Verdict
 from core.response.events import Cleared, Enroute, OnScene
 from core.response.muster import Responder, muster, responders
 from core.response.reply import Reply, Whereabouts
+from core.response.replying import move_on
 from core.response.seating import probationers_needed, take_seats
 from core.roster.member import Member
 from core.step import Step
 
 
-def join(step: Step, call: Call, unit: str) -> Assignment:
-    """A unit that was never assigned turns out to be on the call."""
+def join(step: Step, call: Call, unit: str, by: int) -> Assignment:
+    """A unit that was not assigned turns out to be on the call, and so has left any other."""
+    engaged = step.situation.engagement(unit)
+    if engaged and engaged[1].out:
+        clear(step, *engaged, by)
     waiting = call.next_out
     if waiting and may_swap(step, call, waiting.unit, unit):
         return assigning.replace_unit(step, call, waiting, unit)
@@ -28,7 +32,15 @@ def join(step: Step, call: Call, unit: str) -> Assignment:
 def enroute(step: Step, call: Call, assignment: Assignment, sender: Member | None) -> None:
     """`sender` is None when nobody knows who reported it, as on the station board."""
     if assignment.enroute_at:
-        raise Refused(f"{assignment.unit} is already en route to #{call.number}.")
+        unit, newest = assignment.unit, max(step.situation.calls)
+        hint = f" If it is going to #{newest}, say: enroute {unit} #{newest}"
+        raise Refused(
+            f"{unit} is already en route to #{call.number}.{hint * (newest > call.number)}"
+        )
+    if sender and plan.is_volunteer(step.procedure, assignment.unit):
+        seat = step.situation.seat(sender.id)
+        if seat and seat[1].newest_call < call.number:
+            move_on(step, sender, *seat)
     against_hold = assignment.holding
     rider = _as_rider(step, assignment, sender) if sender else []
     if against_hold:

@@ -146,11 +146,14 @@ def _keeps_seat(step: Step, member: Member) -> bool:
     if member.id in own_units(step.procedure, step.situation, step.now):
         return True
     seat = step.situation.seat(member.id)
-    if seat is None:
+    if seat and has_newer_page(step, seat[1]):
+        move_on(step, member, *seat)
         return False
-    call, assignment = seat
-    if not has_newer_page(step, assignment):
-        return True
+    return seat is not None
+
+
+def move_on(step: Step, member: Member, call: Call, assignment: Assignment) -> None:
+    """Unseat somebody who is plainly back. The unit is free once its whole crew is."""
     unseat(assignment, member.id)
     assignment.moved_on += (member.id,)
     step.situation.replies.pop(member.id, None)
@@ -158,7 +161,6 @@ def _keeps_seat(step: Step, member: Member) -> bool:
     if not assignment.decision.crew:
         release(step, call, assignment, member.id)
         close_if_all_clear(step, call)
-    return False
 
 
 def has_newer_page(step: Step, assignment: Assignment) -> bool:

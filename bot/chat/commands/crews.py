@@ -46,9 +46,9 @@ def _frontload(request: Request) -> None:
         lambda call: call.first_out and not call.first_out.enroute_at,
     )
     orders.frontload(turn, call, request.sender.id)
-    turn.acknowledge(
-        f"Noted: #{call.number} wants {turn.procedure.crew.frontload} on the first unit."
-    )
+    first = call.first_out
+    assert first is not None
+    turn.acknowledge(lambda: f"Frontload noted. {decision_text(turn, call, first)}")
 
 
 def _district(request: Request) -> None:

@@ -85,10 +85,11 @@ def _named_or_own(request: Request, unit: str | None) -> tuple[Call, Assignment]
     turn = request.turn
     if unit is None:
         return request.engagement(_own_seat(request)[1].unit)
-    if turn.situation.engagement(unit):
+    engaged = turn.situation.engagement(unit)
+    if engaged and request.number in (None, engaged[0].number):
         return request.engagement(unit)
     call = request.call(lambda call: call.waiting)
-    return call, movements.join(turn, call, unit)
+    return call, movements.join(turn, call, unit, request.sender.id)
 
 
 def _own_seat(request: Request) -> tuple[Call, Assignment]:
