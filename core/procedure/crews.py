@@ -53,6 +53,8 @@ class Ems(Rule):
     emts: int = Field(default=1, ge=1)
     licensed: int = Field(default=2, ge=1)
     """EMTs and MFRs together."""
+    supplement: int = Field(default=1, ge=1)
+    """Trained, licensed members on each unit after the first."""
     lone_emt_wait: Duration | None = None
     """After this an EMT may go under the minimum. Unset, never."""
     overdue_holds: bool = False
@@ -92,6 +94,8 @@ class Escalation(Table):
 
 class Calls(Table):
     same_call_within: Duration = _minutes(10)
+    borrow_later_units: bool = True
+    """Whether a unit that only holds as a later unit of one call is free to lead another."""
     ask_clear: Duration = _minutes(45)
     quiet_minor: Duration = _minutes(90)
     quiet: Duration = timedelta(hours=4)

@@ -15,7 +15,7 @@ def assign(step: Step, call: Call, places: Sequence[Place]) -> None:
     """Give a call these places. Units that have gone stay; other unchosen ones are cancelled."""
     own = {each.unit: each for each in call.active}
     free = free_units(step) | own.keys()
-    spare, near = _spare_units(step, call), nearness(step.procedure, call.reading)
+    spare, near = spare_units(step, call), nearness(step.procedure, call.reading)
     slots = [Slot(rank, place) for rank, place in enumerate(_one_by_one(places))]
     call.vacancies = []
     unlisted, has_first = dict(own), any(each.out for each in own.values())
@@ -112,7 +112,7 @@ def _fill_one(step: Step) -> bool:
     ]
     for later, _, number, _, slot in sorted(waiting, key=lambda entry: entry[:4]):
         call = step.situation.calls[number]
-        units = free if later else free | _spare_units(step, call)
+        units = free if later else free | spare_units(step, call)
         units = units - {each.unit for each in call.assignments if _is_done(each)}
         near = nearness(step.procedure, call.reading) if units else None
         if near and (unit := _choose(step, call, slot.place, units, near)):
@@ -160,8 +160,10 @@ def _take(step: Step, call: Call, unit: str, slot: Slot) -> Assignment:
     return assignment
 
 
-def _spare_units(step: Step, call: Call) -> set[str]:
+def spare_units(step: Step, call: Call) -> set[str]:
     """Units that only hold as a later unit of another call, and so are free for a first-out."""
+    if not step.procedure.calls.borrow_later_units:
+        return set()
     return {
         each.unit
         for other, each in step.situation.assignments()

@@ -2,7 +2,7 @@
 
 from core.procedure.natures import Place
 from core.response import plan
-from core.response.assigning import assign, free_units
+from core.response.assigning import assign, free_units, spare_units
 from core.response.call import Call
 from core.response.decide import own_units
 from core.response.events import DutyCrew
@@ -65,13 +65,13 @@ def _assign_from_district(step: Step, call: Call, places: tuple[Place, ...]) -> 
     procedure, rule = step.procedure, step.procedure.ems.district
     if not rule or not rule.hours.include(procedure.local(step.now).time()):
         return False
-    spare = {each.unit for c, each in step.situation.assignments() if each is not c.first_out}
+    free = free_units(step) | spare_units(step, call) | set(call.units)
     for unit, crew in step.situation.in_district.items():
         aboard = responders(procedure, map(step.member, crew.members), step.now)
         short = ems_lacks(procedure, aboard)
         trained = [each for each in aboard if each.trained]
         can_go = not short or _short_duty_places(step, trained, aboard)
-        if can_go and (unit in spare or unit in free_units(step)):
+        if can_go and unit in free:
             count = max(sum(place.count for place in places), 2 if short else 1)
             later = [places[-1].model_copy(update={"count": count - 1})] if count > 1 else []
             assign(step, call, [Place(any=(unit,)), *later])

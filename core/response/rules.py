@@ -114,12 +114,14 @@ def wait_for_skills(case: Case) -> Decision | None:
 
 
 def supplement(case: Case) -> Decision | None:
-    """A later EMS unit goes with one trained, licensed member: an EMT, if none has gone yet."""
+    """A later EMS unit goes with fewer trained, licensed members; an EMT, if none has gone yet."""
     if case.first_out:
         return None
-    if any(each.licensed if case.emt_has_gone else each.emt for each in case.muster.trained):
-        return _go(Reason.READY)
-    return _hold(Reason.SHORT_CREW, missing=(Need(LICENSED if case.emt_has_gone else EMT),))
+    licensed = [each for each in case.muster.trained if each.licensed]
+    emts = int(not case.emt_has_gone and not any(each.emt for each in licensed))
+    others = case.procedure.ems.supplement - len(licensed) - emts
+    missing = tuple(Need(what, n) for what, n in ((EMT, emts), (LICENSED, others)) if n > 0)
+    return _hold(Reason.SHORT_CREW, missing=missing) if missing else _go(Reason.READY)
 
 
 def go_with_ems_minimum(case: Case) -> Decision | None:
