@@ -1,6 +1,6 @@
 """What a member's reply to a page can mean."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 
 
@@ -18,3 +18,5 @@ class Meaning(StrEnum):
 class Answer:
     meaning: Meaning
     minutes: int | None = None
+    only_acknowledges: bool = field(default=False, compare=False)
+    """An "ok" or "10-4". It answers a page, but to any later message it only means "heard"."""

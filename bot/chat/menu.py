@@ -1,4 +1,4 @@
-"""The command table, shown to a member and printed as the docs' reference."""
+"""The command table, as `menu` shows it to one member."""
 
 from collections.abc import Sequence
 
@@ -29,17 +29,3 @@ def menu_text(commands: Sequence[Command], request: Request) -> str:
         words += [command.usage] if command.listed else []
     lines = [f"{section}: {', '.join(words)}" for section, words in sections.items() if words]
     return "\n".join([*lines, f"More: menu {'|'.join(sections).lower()}"])
-
-
-def reference(commands: Sequence[Command]) -> str:
-    """Markdown tables, a section each."""
-    tables: dict[str, list[str]] = {}
-    for command in commands:
-        usage = command.usage.replace("|", "\\|")
-        also = ", ".join(f"`{word}`" for word in command.also)
-        row = f"| `{usage}` | {command.help} | {command.who.value} | {also} |"
-        tables.setdefault(command.section, []).append(row)
-    head = ["| Say | Means | Who | Also |", "| --- | --- | --- | --- |"]
-    return "\n\n".join(
-        "\n".join([f"## {section}", "", *head, *rows]) for section, rows in tables.items()
-    )

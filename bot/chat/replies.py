@@ -79,7 +79,10 @@ def _response(said: _Said) -> Answer:
         coming = said.any(*_COMING) or bool(said.minutes)
     else:
         coming = said.any(*_COMING, Sign.ACKNOWLEDGED, Sign.ATTEND) or bool(said.minutes)
-    return Answer(Meaning.RESPONDING, min(said.minutes, default=None)) if coming else _UNCLEAR
+    if not coming:
+        return _UNCLEAR
+    only_acknowledges = not said.minutes and not said.any(*_COMING, Sign.ATTEND)
+    return Answer(Meaning.RESPONDING, min(said.minutes, default=None), only_acknowledges)
 
 
 def _paired(clause: Clause) -> Clause:

@@ -76,7 +76,7 @@ def _ems_rule(step: Step, call: Call, assignment: Assignment) -> str:
     if reason is Reason.DUTY_CREW:
         return "a lone member on duty, or a duty crew with one EMT, goes at once; others follow"
     if assignment is not call.first_out:
-        return f"a supplement goes with {rule.supplement} trained and licensed (an EMT if none has gone)"
+        return f"a supplement needs {rule.supplement} licensed (an EMT if none has gone)"
     wanted = (Need(EMT, rule.emts), Need(LICENSED, rule.licensed - rule.emts))
     minimum = f"EMS needs {terms.needs(need for need in wanted if need.count > 0)}"
     if reason is Reason.LONE_EMT and rule.lone_emt_wait is not None:

@@ -32,11 +32,16 @@ def hear_reply(request: Request) -> None:
     turn, answer = request.turn, read_reply(request.text)
     if answer.meaning is Meaning.IGNORED or answers_test(request):
         return
-    if answer.meaning is Meaning.UNCLEAR:
-        if not (turn.incoming and turn.incoming.in_group):
-            turn.answer(_HINT)
+    in_group, newest = turn.incoming and turn.incoming.in_group, _newest(turn)
+    if in_group and (answer.meaning is Meaning.UNCLEAR or answer.only_acknowledges):
         return
-    _apply(request, Word(request.sender, turn.said_at), answer)
+    word = Word(request.sender, turn.said_at)
+    if answer.meaning is Meaning.UNCLEAR:
+        turn.answer(_HINT)
+    elif answer.only_acknowledges and newest and request.sender.id in newest.answered:
+        _confirm(turn, word, Outcome.UNCHANGED)
+    else:
+        _apply(request, word, answer)
 
 
 def _direct(request: Request) -> None:
