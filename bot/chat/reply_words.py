@@ -64,10 +64,13 @@ _PHRASES = {
     ],
     Sign.YES: [
         "r|y|yes|ye|ys|yed|yez|yws|yse|yea|yeah|yeh|yah|ya|yep|yup|yessir|aye|si|affirmative",
-        "affirm|im in|i am in|available|on it|will do|you bet|tencode4",
-        "👍|✅|✔|☑|🚒|🏃|🚗|🙋|✋|🫡",
+        "affirm|im in|i am in|available|on it|will do|you bet",
+        "🚒|🏃|🚗|🙋|✋|🫡",
     ],
-    Sign.ACKNOWLEDGED: ["ok|okay|oky|k|kk|copy|copy that|roger|roger that|rgr|got it|sure|👌|🆗"],
+    Sign.ACKNOWLEDGED: [
+        "ok|okay|oky|k|kk|copy|copy that|roger|roger that|rgr|got it|sure|tencode4",
+        "👍|✅|✔|☑|👌|🆗",
+    ],
     Sign.ATTEND: [
         "make it|make this|make the|make|come|respond|go|be there|be in|attend",
         "get there|do it|leave work|get away",
