@@ -1,0 +1,1 @@
+"""Running past calls through the rules again, with no database and no messages."""

@@ -1,0 +1,110 @@
+"""The department's own log as a script: what people said, without what the rules made of it."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+from functools import partial
+
+from sqlmodel import Session, col
+
+from core.reports.history import calls_between
+from core.reports.replay.inputs import INPUTS, Input, report_movement
+from core.reports.replay.playing import Act, Cue, Report
+from core.response import events
+from core.response.call import Call
+from core.response.decision import Verdict
+from core.step import Step
+from core.store import log
+from core.store.log import Entry
+from core.store.tables import LogRow
+
+_MOVEMENTS = (events.Enroute.kind, events.OnScene.kind)
+_CALL_KINDS = (events.CallOpened.kind, events.CallUpdated.kind)
+_Run = tuple[int | None, str | None]
+
+
+@dataclass(frozen=True)
+class Recorded:
+    calls: Mapping[int, Call]
+    script: list[Cue]
+    followers: Mapping[_Run, list[Report]]
+    roll: timedelta
+    """From GO to en route, for a unit that never had its GO on the day."""
+
+    def cues(self) -> list[Cue]:
+        return self.script
+
+    def reports(self, call: int, unit: str) -> list[Report]:
+        return self.followers.get((call, unit), [Report(self.roll)])
+
+
+def read_recorded(session: Session, roll: timedelta) -> Recorded:
+    """The whole log, since an order given long ago may still stand."""
+    calls = {call.number: call for call in calls_between(session)}
+    kinds = col(LogRow.kind).in_([*INPUTS, *_MOVEMENTS, events.Decided.kind])
+    reading = _Reading(calls)
+    script = list(reading.cues(list(log.entries(session, kinds))))
+    return Recorded(calls, script, reading.followers, roll)
+
+
+class _Reading:
+    def __init__(self, calls: Mapping[int, Call]) -> None:
+        self._calls = calls
+        self.followers: dict[_Run, list[Report]] = {}
+        self._go_at: dict[_Run, datetime] = {}
+        self._ordered_at: dict[_Run, datetime] = {}
+        self._classified: dict[int | None, Entry] = {}
+
+    def cues(self, entries: Sequence[Entry]) -> Iterator[Cue]:
+        latest = None
+        for order, entry in enumerate(entries):
+            latest = max(entry.at, latest or entry.at)  # The machine's clock may have gone back.
+            entry = replace(entry, at=latest)
+            if entry.kind == events.CallOpened.kind:
+                entry = replace(entry, details=entry.details | {"crew": _duty_crew(entries, order)})
+            if entry.kind == events.Decided.kind:
+                self._note_decision(entry)
+            elif entry.kind in _MOVEMENTS:
+                if not self._follows_go(order, entry):
+                    yield Cue(entry.at, order, self._act(report_movement, entry))
+            else:
+                yield Cue(entry.at, order, self._act(INPUTS[entry.kind], entry))
+                self._note_input(entry)
+
+    def _act(self, say: Callable[[Step, Input], None], entry: Entry) -> Act:
+        said = Input(entry, self._calls.get(entry.call or 0), self._classified.get(entry.call))
+        return lambda step: say(step, said)
+
+    def _note_input(self, entry: Entry) -> None:
+        if entry.kind in _CALL_KINDS:
+            self._classified[entry.call] = entry
+        elif entry.kind == events.Ordered.kind:
+            self._ordered_at[entry.call, entry.unit] = entry.at
+
+    def _note_decision(self, entry: Entry) -> None:
+        run = entry.call, entry.unit
+        if entry.details["decision"]["verdict"] == Verdict.GO:
+            self._go_at.setdefault(run, entry.at)
+            self.followers.setdefault(run, [])
+        else:
+            self._go_at.pop(run, None)
+
+    def _follows_go(self, order: int, entry: Entry) -> bool:
+        """Leaving without a GO is a fact at its own time. Any other report keeps its delay."""
+        run = entry.call, entry.unit
+        if run not in self._go_at:
+            return False
+        on_scene, ordered_at = entry.kind == events.OnScene.kind, self._ordered_at.get(run)
+        delay = entry.at - self._go_at[run]
+        self.followers[run].append(Report(delay, on_scene, entry.by, order, ordered_at))
+        return True
+
+
+def _duty_crew(entries: Sequence[Entry], opened: int) -> list[int]:
+    """It decides a call's assignment, yet is logged just after the opening, and only if any."""
+    for place in range(opened + 1, len(entries)):
+        if entries[place].kind != events.DutyCrew.kind:
+            break
+        if entries[place].call == entries[opened].call:
+            return list(entries[place].details["crew"])
+    return []
