@@ -1,11 +1,27 @@
 """What incident command does by itself, after every step."""
 
+from core.command import post, prompts
+from core.command.roll_call import watch_roll_call
+from core.command.staging import brief_latecomers, direct_arrivals
+from core.command.triage import watch_immediates
 from core.response.call import Call
 from core.step import Step
 
 
 def watch_incident(step: Step, call: Call) -> None:
-    """Command lapses when its holder is no longer on the roster."""
-    commander = call.incident.commander
-    if commander is not None and step.member(commander).retired:
-        call.incident.commander = None
+    incident, procedure = call.incident, step.procedure
+    if not incident.entered and not call.on_scene:
+        if not any(each.onscene_at for each in call.assignments):
+            return
+    if incident.commander is not None and step.member(incident.commander).retired:
+        post.terminate(step, call, None)
+    if procedure.command:
+        post.establish_on_arrival(step, call)
+    direct_arrivals(step, call)
+    brief_latecomers(step, call)
+    watch_roll_call(step, call)
+    watch_immediates(step, call)
+    if incident.holder:
+        prompts.prompt_command(step, call)
+    if procedure.patients and not incident.post.ended_at:
+        prompts.prompt_for_patients(step, call)

@@ -1,1 +1,0 @@
-"""Notices about incident command."""
