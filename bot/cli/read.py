@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Annotated, Any
 
 import typer
+from pydantic import BaseModel
 
 from bot.intake.mail.message import is_mail, page_of, parse
 from bot.settings import load_settings
@@ -19,7 +20,13 @@ from core.procedure.schema import Procedure
 from core.response.preview import preview
 
 _PAGES_NOBODY = (Purpose.CLOSING_REPORT, Purpose.AUTOMATIC)
-_KEYS = ("text", "subject")
+_CONTROLS = "".join(map(chr, range(33)))
+_LINE = '{"subject": "Fire run", "text": "Car fire at 9 Quince Rd"}'
+
+
+class _JsonPage(BaseModel):
+    text: str | None
+    subject: str | None = None
 
 
 def read(
@@ -53,10 +60,8 @@ def _page(data: bytes, source: str) -> Page:
         message = recoded
     if is_mail(message) or (source.lower().endswith(".eml") and parse(message)["Subject"]):
         return page_of(parse(message))
-    # Dispatch systems pad a page with NULs, so only a file full of them is refused.
-    text = decode(data).strip("\0")
-    if text.count("\0") > 8 or text.startswith(("{\\rtf", "%PDF-")):
-        as_text(data, source)
+    # Dispatch systems end a page with control characters, so only those within it are refused.
+    text = as_text(decode(data).rstrip(_CONTROLS).encode(), source)
     if not text.strip():
         raise BadInput("there is no page here; give its text, or a saved e-mail", source)
     return Page(text)
@@ -64,21 +69,14 @@ def _page(data: bytes, source: str) -> Page:
 
 def _json_pages(data: bytes, source: str) -> Iterator[Page]:
     for number, line in enumerate(decode(data).split("\n"), 1):
-        if not line.strip():
-            continue
-        try:
-            given = json.loads(line)
-        except (ValueError, RecursionError):
-            given = None
-        text, subject = (given.get(key) for key in _KEYS) if isinstance(given, dict) else (0, 0)
-        if (
-            not isinstance(text, str | None)
-            or not isinstance(subject, str | None)
-            or text is subject is None
-        ):
-            example = '{"subject": "Fire run", "text": "Car fire at 9 Quince Rd"}'
-            raise BadInput(f"write each page on one line, like {example}", source, number)
-        yield Page(text or "", subject or "")
+        if line.strip():
+            try:
+                given = _JsonPage.model_validate(json.loads(line))
+            except (ValueError, RecursionError):
+                raise BadInput(
+                    f"write each page on one line, like {_LINE}", source, number
+                ) from None
+            yield Page(given.text or "", given.subject or "")
 
 
 def _facts(reading: Reading, procedure: Procedure) -> dict[str, Any]:
@@ -114,5 +112,4 @@ def _in_words(facts: dict[str, Any]) -> str:
         rows.append(
             f"{key.replace('_', ' ').capitalize():<15}" + text.replace("\n", "\n" + " " * 15)
         )
-    encoding = sys.stdout.encoding or "utf-8"
-    return "\n".join(rows).encode(encoding, "replace").decode(encoding)
+    return "\n".join(rows)

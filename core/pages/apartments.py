@@ -12,7 +12,8 @@ _RUN_TOGETHER = re.compile(r"(?:apt|lot|ste|rm)\d+[a-z]?")
 _VALUE = r"[A-Za-z]?-?\d{1,5}(?:-?[A-Za-z])?\b"
 _LABELLED = re.compile(rf"[ #:]*+({_VALUE}|[A-Za-z](?= *(?:$|[/,]| - )))")
 _ELSEWHERE = re.compile(
-    rf"(?:\b(apt|apartment|suite)|(?<=[/;|*\n]) ?(lot|room|rm|ste|spc?))\.? ?#? ?({_VALUE}|(?-i:[B-H])\b)"
+    rf"(?:\b(apt|apartment|suite)|(?<=[/;|*\n]) ?(lot|room|rm|ste|spc?))"
+    rf"\.? ?#? ?({_VALUE}|(?-i:[B-H])\b)"
     r"(?![ -](?:story|stories|floors?|units?)\b)",
     re.I,
 )

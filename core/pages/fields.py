@@ -44,9 +44,14 @@ _LABELS = {
     for role, labels in _LAYOUT["labels"].items()
     for label in labels.split(",")
 }
+_LABELS = {
+    squash(thing) + ending: _LABELS.get(squash(thing), Role.ROUTINE)
+    for thing in _LAYOUT["numbered"]["things"].split()
+    for ending in ("id", "no", "num", "number")
+} | _LABELS
 _RUN_ON = tuple(_LAYOUT["run_on"]["labels"].split())
 _LABEL_END = re.compile(r"(?<!\d):(?!//)|:(?!\d\d|//)|=|#(?: ?:)?|\t|(?:\. ){3,}+\.?(?!:| :)")
-_SUFFIXES = word_set(load("streets")["suffixes"])
+_SUFFIXES = word_set(load("streets")["suffixes"]) | word_set(load("streets")["endings"])
 _HOUSE_AND_NAME = re.compile(r"(?<![\d:])\d+ (?:\w+ ){1,3}$")
 _LABEL_WORD = re.compile(r"[A-Za-z]+\d{0,2}")
 _WITHIN_LABEL = re.compile(r"[ _/.-]{1,2}")
@@ -112,7 +117,12 @@ def _label_before(
             if spelled in _LABELS and _may_end_label(text, end, mark[0], _LABELS[spelled]):
                 longest = end, spelled
     last = words[-1][0].lower()
-    if longest and longest[1] in _SUFFIXES and _is_in_street(text[floor : longest[0]]):
+    if (
+        longest
+        and longest[0] == words[-1].start()
+        and last in _SUFFIXES
+        and _is_in_street(text[floor : longest[0]])
+    ):
         return None
     if longest or mark[0] == "\t":
         return longest

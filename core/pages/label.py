@@ -4,6 +4,7 @@ from collections.abc import Collection
 
 from core.pages.fields import Role, Span
 from core.pages.mentions import Mention
+from core.pages.phrases import clause_around
 from core.pages.scan import Scan
 from core.pages.spelling import standard
 from core.pages.verdict import Natures, Verdict, is_aid
@@ -12,6 +13,7 @@ from core.pages.whereabouts import written
 from core.procedure.natures import UNKNOWN
 
 _LONGEST = 48
+_LONGEST_CLAUSE = 32
 
 
 def choose_label(
@@ -30,7 +32,8 @@ def choose_label(
             return written(scan.text, span), span
         # "CO alarm" alone would mislead when there are symptoms.
         if natures.settle(mention, ()).nature == verdict.nature and _is_name(mention):
-            return written(scan.text, mention.span), mention.span if mention.headline else None
+            span = mention.span if mention.headline else _leading_clause(scan, mention.span)
+            return written(scan.text, span or mention.span), span
     return natures.label(verdict.nature), None
 
 
@@ -38,6 +41,16 @@ def _is_name(mention: Mention) -> bool:
     """In running text, a symptom or a request for an engine does not name the call."""
     in_passing = "patient" in lineage(mention.kind) or is_aid(mention.kind)
     return (mention.headline or not in_passing) and mention.span[1] - mention.span[0] <= 24
+
+
+def _leading_clause(scan: Scan, span: Span) -> Span | None:
+    """A few words before the address name the call together: "crash with unknown injuries"."""
+    at = next((at for at, word in enumerate(scan.words) if word.token.start == span[0]), None)
+    if at is None or span[0] > (scan.where.start or 0):
+        return None
+    first, last = clause_around(scan.words, at)
+    start, end = min(scan.words[first].token.start, span[0]), scan.words[last].token.end
+    return (start, end) if span[1] <= end <= start + _LONGEST_CLAUSE else None
 
 
 def _nature_field(scan: Scan, span: Span) -> Span | None:

@@ -14,6 +14,7 @@ from core.procedure.schema import Procedure
 class Strength(Enum):
     PHRASE = auto()
     ALONE = auto()
+    LEADING = auto()
     HINT = auto()
 
 
@@ -87,7 +88,7 @@ def _built_in() -> tuple[Phrasebook[Term], Phrasebook[Cue], set[str], set[tuple[
     terms, stating, cues = Phrasebook[Term](), Phrasebook[str](), Phrasebook[Cue]()
     for name, kind in KIND_RULES.items():
         for strength, patterns in zip(
-            Strength, (kind.phrases, kind.alone, kind.hints), strict=True
+            Strength, (kind.phrases, kind.alone, kind.leading, kind.hints), strict=True
         ):
             for pattern in patterns:
                 terms.add(pattern, Term(name, strength))

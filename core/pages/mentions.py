@@ -22,11 +22,10 @@ class Mention:
     hint: bool = False
     headline: bool = False
     """In the nature's own field, or a clause by itself."""
-    denied: bool = False
 
 
 def find_mentions(words: Sequence[Word], lexicon: Lexicon) -> list[Mention]:
-    """In the page's order. Where phrases overlap, the most specific takes the words."""
+    """Those not denied, in order. Where phrases overlap, the most specific takes the words."""
     matches = [
         match for book in lexicon.terms for match in book.search(words) if _counts(match, words)
     ]
@@ -37,11 +36,13 @@ def find_mentions(words: Sequence[Word], lexicon: Lexicon) -> list[Mention]:
             taken.update(match.places)
             chosen.append(match)
     negators = {at for at in taken if words[at].text in NEGATORS}
-    return [
-        _mention(match, words, matches, negators)
-        for match in sorted(chosen, key=lambda match: match.first)
-        if match.meaning.name != NOTHING
-    ]
+    mentions: list[Mention] = []
+    for match in sorted(chosen, key=lambda match: match.first):
+        late = match.meaning.strength == Strength.LEADING and not all(m.hint for m in mentions)
+        denied = is_denied(words, match.first, match.last, negators)
+        if match.meaning.name != NOTHING and not late and not denied:
+            mentions.append(_mention(match, words, matches))
+    return mentions
 
 
 def _counts(match: Match[Term], words: Sequence[Word]) -> bool:
@@ -62,9 +63,7 @@ def _precedence(match: Match[Term]) -> tuple[float, bool, bool, int, int]:
     return -length, not term.own, term.strength == Strength.HINT, match.first, term.strength.value
 
 
-def _mention(
-    match: Match[Term], words: Sequence[Word], rivals: Sequence[Match[Term]], taken: set[int]
-) -> Mention:
+def _mention(match: Match[Term], words: Sequence[Word], rivals: Sequence[Match[Term]]) -> Mention:
     term, first, last = match.meaning, words[match.first].token, words[match.last].token
     return Mention(
         kind=_kind_within(match, rivals) if term.own else term.name,
@@ -73,7 +72,6 @@ def _mention(
         hint=term.strength == Strength.HINT or first.role == Role.PLACE,
         headline=first.role == Role.NATURE
         or (first.role not in _ASIDES and stands_alone(words, match.first, match.last)),
-        denied=is_denied(words, match.first, match.last, taken),
     )
 
 

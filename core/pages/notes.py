@@ -28,7 +28,7 @@ def find_notes(text: str, fields: Sequence[Field], used: Iterable[Span], label: 
         for field in fields
         if field.role not in _LEFT_OUT or (not field.certain and field.end - field.start > 60)
         for piece in _pieces(rest[field.start : field.end])
-        if squash(piece) != squash(label)
+        if piece and piece.casefold() != label.casefold()
     )
 
 
@@ -41,7 +41,7 @@ def joined(pieces: Iterable[str]) -> str:
 
 
 def _pieces(value: str) -> Iterator[str]:
-    parts = value.split("\0")
+    parts = re.split("\0+", value)
     for at, part in enumerate(parts):
         piece = " ".join(part.split()).strip(_EDGES)
         if at == 0:

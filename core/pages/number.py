@@ -10,6 +10,7 @@ _LABELLED = re.compile(r"[\s#:\"]*+((?=[\w-]{0,20}\d)[A-Za-z0-9][\w-]{0,29})")
 _BY_SHAPE = re.compile(
     r"(?<![\w.#=-])(?<!\d[,:])(?:[A-Z]{0,5}-?(?:20)?\d\d-(?:\d{4}-\d{2,6}|\d{4,9})|[A-Z]{1,5}\d{7,12}|\d{7,9}|\d{11,14})(?![\w-]|\.\d)"
 )
+_PHONE = re.compile(r"(?:\d{3}-)?[2-9]\d\d-\d{4}")
 _ANNOUNCED = re.compile(
     r"\b(?:cfs|run|incident|inc|event|case) #?([A-Z]{0,5}\d[\d-]{3,20})\b(?! \w)", re.I
 )
@@ -23,7 +24,12 @@ def find_number(text: str, fields: Sequence[Field], streets: Sequence[Span]) -> 
     for field in fields:
         if field.role == Role.NUMBER:
             found = _LABELLED.match(text, field.start, field.end)
-            if found and found[1].strip("0-") and not re.match(DATE, text[found.start(1) :][:20]):
+            if (
+                found
+                and found[1].strip("0-")
+                and not _PHONE.fullmatch(found[1])
+                and not re.match(DATE, text[found.start(1) :][:20])
+            ):
                 return found.span(1)
     for field in fields:
         if field.role != Role.NONE:

@@ -15,6 +15,7 @@ T = TypeVar("T")
 GAP = "~"
 _LONGEST_GAP = 3
 _NUMBER = "#"
+_NAME = "{name}"
 NEGATORS = word_set(WORDS["negators"])
 _DENIED_THROUGH = word_set(WORDS["denied_through"])
 _FRAMING = word_set(WORDS["framing"])
@@ -57,7 +58,10 @@ def words_of(tokens: Sequence[Token], speller: Speller) -> list[Word]:
         parts = [token.word] if token.word.isalpha() else _PARTS.findall(token.word)
         for text in (text for part in parts for text in speller.read(part)):
             name = _NUMBER if text.isdigit() else text
-            symbols = dict.fromkeys((text, name, *_GROUPS.get(name, ())))
+            groups = (
+                _GROUPS.get(name, ()) if speller.is_common(text) or name == _NUMBER else [_NAME]
+            )
+            symbols = dict.fromkeys((text, name, *groups))
             words.append(Word(text, tuple(symbols), before, token))
             before = Break.NONE
         last = token
@@ -172,6 +176,14 @@ def stands_alone(words: Sequence[Word], first: int, last: int) -> bool:
     while last + 1 < len(words) and not words[last + 1].before and _is_framing(words[last + 1]):
         last += 1
     return bool(words[first].before) and (last + 1 == len(words) or bool(words[last + 1].before))
+
+
+def clause_around(words: Sequence[Word], at: int) -> tuple[int, int]:
+    """The first and last word of a clause, without words like "respond to" at its ends."""
+    first = next(place for place in range(at, -1, -1) if words[place].before)
+    end = next((place for place in range(at + 1, len(words)) if words[place].before), len(words))
+    telling = [place for place in range(first, end) if not _is_framing(words[place])]
+    return min([at, *telling]), max([at, *telling])
 
 
 def _is_framing(word: Word) -> bool:

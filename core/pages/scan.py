@@ -73,7 +73,7 @@ class Scanner:
         telling = outside(telling, [*alarm_spans, *(each.span for each in coded)])
         words = words_of(telling, self._lexicon.speller)
         mentions = [each for each in coded if each.kind or each.nature]
-        mentions += [each for each in find_mentions(words, self._lexicon) if not each.denied]
+        mentions += find_mentions(words, self._lexicon)
         mentions.sort(key=lambda mention: mention.span)
         stated = [each for each in mentions if not each.hint]
         hints = [each for each in mentions if each.hint]

@@ -56,11 +56,16 @@ class Speller:
         self._by_initial: dict[str, list[str]] = {}
         for word in sorted(self._known):
             self._by_initial.setdefault(word[0], []).append(word)
+        self.is_common = lru_cache(maxsize=8192)(self._is_common)
         self.read = lru_cache(maxsize=8192)(self._read)
 
     def knows(self, word: str) -> bool:
         """True of a known word, plural or abbreviation, but not of a typo."""
         return word not in FILLERS and all(part in self._known for part in standard(word))
+
+    def _is_common(self, word: str) -> bool:
+        """A word of the vocabulary or of everyday speech, as against a name."""
+        return word in EVERYDAY or self.knows(word)
 
     def starts_phrase(self, word: str, following: str) -> bool:
         """Whether a word states a nature, by itself or with the next."""
@@ -68,8 +73,8 @@ class Speller:
         return word not in FILLERS and (words[:1] in self._phrases or words[:2] in self._phrases)
 
     def _read(self, word: str) -> tuple[str, ...]:
-        everyday = word in EVERYDAY or singular(word) in EVERYDAY
-        if everyday or self.knows(word) or not word.isalpha() or not 4 <= len(word) <= 24:
+        common = self.is_common(word) or singular(word) in EVERYDAY
+        if common or not word.isalpha() or not 4 <= len(word) <= 24:
             return standard(word)
         mended = (
             self._typo(word) or self._run_together(word) or self._cut_off(word) or self._code(word)

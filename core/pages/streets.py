@@ -3,9 +3,10 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from core.pages.fields import Role, Span
-from core.pages.spelling import EVERYDAY, Speller, standard
+from core.pages.spelling import Speller, standard
 from core.pages.tokens import Token
 from core.pages.vocabulary import load, word_set
 
@@ -33,21 +34,27 @@ class Street:
     route: bool = False
 
 
+def _is_joined(before: Token, token: Token) -> bool:
+    if token.gap in (".", ". "):
+        return len(before.word) <= 2 or before.word in SUFFIXES
+    return token.gap in (" ", "  ", "   ", "-")
+
+
 class Streets:
     """Reads street names from a page's tokens."""
 
     def __init__(self, tokens: Sequence[Token], speller: Speller) -> None:
         self.tokens = tokens
         self._speller = speller
+        self._carrying_on = {
+            at: token.word
+            for at, (before, token) in enumerate(pairwise(tokens), 1)
+            if _is_joined(before, token)
+        }
 
     def word(self, at: int) -> str:
         """The word there, if it carries on from the one before."""
-        if not 0 < at < len(self.tokens):
-            return ""
-        token, before = self.tokens[at], self.tokens[at - 1]
-        spaced = not token.gap.strip(" ") and len(token.gap) <= 3
-        dotted = token.gap in (".", ". ") and (len(before.word) <= 2 or before.word in SUFFIXES)
-        return token.word if spaced or dotted or token.gap == "-" else ""
+        return self._carrying_on.get(at, "")
 
     def opens(self, at: int) -> bool:
         """Whether a clause ends before this place."""
@@ -86,9 +93,7 @@ class Streets:
 
     def is_talk(self, word: str) -> bool:
         """A word more likely to tell of the call than to name a street."""
-        if word in _ENDINGS:
-            return False
-        return word in EVERYDAY or self._speller.knows(word)
+        return word not in _ENDINGS and self._speller.is_common(word)
 
     def _leads(self, at: int) -> bool:
         word, following = self.tokens[at].word, self.word(at + 1)

@@ -64,8 +64,9 @@ class Natures:
         if not readings:
             return Verdict()
         best = max(readings, key=self._weight)
+        guessed = best.mention.hint and not best.mention.headline
         contested = any(not self._covers(best, other) for other in readings)
-        return Verdict(best.nature, best.kind, best.assumed or contested, best.mention)
+        return Verdict(best.nature, best.kind, best.assumed or contested or guessed, best.mention)
 
     def settle(self, mention: Mention, says: Collection[str]) -> Verdict:
         """What one mention means, given what else the page says."""

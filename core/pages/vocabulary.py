@@ -21,6 +21,7 @@ class Kind:
 
     phrases: Sequence[str] = ()
     alone: Sequence[str] = ()
+    leading: Sequence[str] = ()
     hints: Sequence[str] = ()
     parent: str = ""
     otherwise: str = ""

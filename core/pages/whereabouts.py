@@ -14,7 +14,8 @@ from core.pages.tokens import STAMPS
 from core.pages.towns import find_city, own_spelling, town_at
 
 _CROSS = re.compile(
-    r"\b(?:x[- ]?(?:of|sts?)|cross(?:es)? of|cross streets?|cross sts?\b\.?|btwn) +([^/;|\n,]{2,60})",
+    r"\b(?:x[- ]?(?:of|sts?)|cross(?:es)? of|cross streets?|cross sts?\b\.?|btwn)"
+    r" +([^/;|\n,]{2,60})",
     re.I,
 )
 _EMPTY = re.compile(

@@ -8,9 +8,10 @@ import pytest
 from core.pages.page import Page, Purpose
 
 LINES = Path(__file__).with_name("formats.jsonl").read_text().splitlines()
+PAGES = [json.loads(line) for line in LINES]
 
 
-@pytest.mark.parametrize("page", map(json.loads, LINES), ids=lambda page: ascii(page["text"][:50]))
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: ascii(page["text"][:50]))
 def test_address_and_nature(south_lyon, page):
     reading = south_lyon.read(Page(page["text"]))
     found = reading.nature if reading.purpose is Purpose.CALL else reading.purpose
@@ -21,7 +22,8 @@ def test_address_and_nature(south_lyon, page):
     "text",
     [
         "26-004417/CAR FIRE/410 ALDER CT/X OF BIRCH/SOUTH LYON/42.4606,-83.6516/NO EXPOSURES",
-        "CAR FIRE|410 ALDER CT, SOUTH LYON MI 48178|26-004417|XST:BIRCH|42.4606 -83.6516|NO EXPOSURES",
+        "CAR FIRE|410 ALDER CT, SOUTH LYON MI 48178|26-004417|XST:BIRCH|"
+        "42.4606 -83.6516|NO EXPOSURES",
         "Inc#: 26-004417\nType: CAR FIRE\nAddress: 410 ALDER CT\nCity: South Lyon\nCross: BIRCH\n"
         "Lat: 42.4606\nLon: -83.6516\nUnits: E71, E72\nTime: 14:02\nNotes: NO EXPOSURES",
         "CALL:CAR FIRE ADDR:410 ALDER CT CITY:SOUTH LYON X:BIRCH ID:26-004417 INFO:NO EXPOSURES "
@@ -47,6 +49,8 @@ def test_every_field_is_found_whatever_the_layout(south_lyon, text):
         "medical 410 Alder Ct gate code 1234567",
         "house fire 410 Alder Ct, box 63-0001",
         "medical 410 Alder Ct ID: 0",
+        "medical 410 Alder Ct Unit ID: 72 Box Number: 1204",
+        "medical 410 Fox Run #4, call #555-0101",
         "medical 410 Alder Ct|https://cad.example.org/26-004417",
     ],
 )

@@ -13,75 +13,99 @@ SAMPLES = list(map(json.loads, Path(__file__).with_name("pages.jsonl").read_text
 
 # A question mark stands for an assumed nature.
 TYPED = {
-    "structure-fire": """house fire | barn on fire | struture fire | strucure fier | smoke in the basement
+    "structure-fire": """
+        house fire | barn on fire | struture fire | strucure fier | smoke in the basement
         | poss structure fire | chimney fire | flames coming from the roof | kitchen fire
-        | garage fire | oven fire | dryer fire | fire in the attic | smoke showing from the house
-        | fire alarm with smoke in the hallway | car fire in the garage | apartment full of smoke
+        | garage fire | oven fire | dryer fire | fire in the attic
+        | smoke showing from the house | fire alarm with smoke in the hallway
+        | car fire in the garage | apartment full of smoke
         | dumpster fire next to the building | working fire | house fire, alarm sounding
         | structure fire, one person with burns | smoke inside the residence | shed fire
         | structure fire, mutual aid requested from Green Oak | bldg fire | stove fire
         | fire alarm, no fire but smoke in the kitchen | grass fire spreading to the barn
-        | fire alarm, caller sees flames
-        | no injuries house on fire | smoke coming from a building | electrical fire in the wall""",
+        | fire alarm, caller sees flames | no injuries house on fire
+        | smoke coming from a building | electrical fire in the wall""",
     "structure-fire?": "fire | explosion | box alarm",
-    "gas-inside": """gas leak inside | smell of gas in the house | natural gas odor in basement
+    "gas-inside": """
+        gas leak inside | smell of gas in the house | natural gas odor in basement
         | gas leak in the kitchen, caller is waiting outside | odor of gas inside the building""",
     "gas-inside?": "gas leak | smell of natural gas | gas odor, everyone is outside | gas leek",
-    "gas-outside": """gas leak outside | gas main break | contractor hit a gas line | outside gas leak
+    "gas-outside": """
+        gas leak outside | gas main break | contractor hit a gas line | outside gas leak
         | odor of gas in the area | gas leak at the meter | gas smell outside, nothing inside""",
-    "fire-alarm": """fire alarm | smoke detector activation | water flow alarm | commercial fire alarm
+    "fire-alarm": """
+        fire alarm | smoke detector activation | water flow alarm | commercial fire alarm
         | house fire alarm | fire alarm no smoke or fire | smoke alarm sounding, no smoke
         | fire alrm | sprinkler activation | heat detector | trouble alarm | AFA
         | fire alarm kitchen smoke detector | fire alarm, burnt food, no fire
         | residential smoke alarm | fire alarm no smoke/fire | fire alarm no smoke showing
         | fire alarm, no signs of smoke or flames | fire alarm unknown if smoke or fire""",
-    "odor-inside": """odor investigation inside | strange smell in the house | burning smell in basement
+    "odor-inside": """
+        odor investigation inside | strange smell in the house | burning smell in basement
         | electrical odor in the building | odor of smoke inside""",
     "odor-inside?": "odor investigation | strange odor | smoke investigation",
-    "odor-outside": """odor investigation outside | smoke in the area | smell of smoke in the area
+    "odor-outside": """
+        odor investigation outside | smoke in the area | smell of smoke in the area
         | smoke investigation outside""",
-    "technical-rescue": """trench collapse | confined space rescue | ice rescue | man fell through the ice
-        | high angle rescue | building collapse | worker trapped in a trench | dog thru the ice""",
-    "water-rescue": "water rescue | drowning | boat capsized | person in the water | car in the lake",
-    "co-symptoms": """co alarm with symptoms | carbon monoxide alarm, occupants nauseous
+    "technical-rescue": """
+        trench collapse | confined space rescue | ice rescue | man fell through the ice
+        | high angle rescue | building collapse | worker trapped in a trench
+        | dog thru the ice""",
+    "water-rescue": "water rescue | drowning | boat capsized | person in the water | car in lake",
+    "co-symptoms": """
+        co alarm with symptoms | carbon monoxide alarm, occupants nauseous
         | co detector, pt is dizzy | co poisoning | carbon monoxide w/ illness
         | co alarm, family feeling sick | CO alarm headache""",
-    "co-alarm": """co alarm | carbon monoxide detector no symptoms | co alarm nobody is sick
+    "co-alarm": """
+        co alarm | carbon monoxide detector no symptoms | co alarm nobody is sick
         | co detector no headache or dizziness | co alarm without symptoms | c.o. alarm
-        | co alarm, no one feeling ill | co alarm denies symptoms | carbon monoxide alarm no illness""",
-    "crash-injuries": """injury accident | pia | mva with injuries | car vs pedestrian | mvc w/ inj
+        | co alarm, no one feeling ill | co alarm denies symptoms
+        | carbon monoxide alarm no illness""",
+    "crash-injuries": """
+        injury accident | pia | mva with injuries | car vs pedestrian | mvc w/ inj
         | rollover with entrapment | pi accident | 2 car crash, driver has neck pain
         | motor vehicle crash with injuries | personal injury accident | pedestrian struck""",
     "crash-injuries?": "mva | accident unknown injuries | car vs tree | crash, unk if injured",
-    "cleanup": """pda | crash no injuries | non-injury accident | fuel spill | washdown
+    "cleanup": """
+        pda | crash no injuries | non-injury accident | fuel spill | washdown
         | mva no inj fluids leaking | property damage accident | accident, nobody hurt
-        | oil in the road | environmental clean-up | mva without injuries | mvc, injuries: none""",
-    "vehicle-fire": """car fire | veh fire | truck on fire | vehical fire | semi fire fully involved
+        | oil in the road | environmental clean-up | mva without injuries
+        | mvc, injuries: none""",
+    "vehicle-fire": """
+        car fire | veh fire | truck on fire | vehical fire | semi fire fully involved
         | motor vehicle fire, flames showing | smoke coming from a car | car fire no injuries""",
     "trash-fire": "dumpster fire | trash fire | garbage can on fire | rubbish fire | dumpter fire",
     "brush-fire": "grass fire | brush fire | field on fire | woods fire | mulch fire | wildfire",
     "hazmat": "hazmat | chemical spill | haz-mat incident | chlorine leak | hazardous materials",
     "barricaded": "suicidal subject | barricaded gunman | male threatening suicide, has a knife",
-    "medical": """medical | chest pains | diff breathing | sob | stroke | siezure | unconcious person
+    "medical": """
+        medical | chest pains | diff breathing | sob | stroke | siezure | unconcious person
         | 84 yo fem fell | diabetic emergency | overdose | allergic reaction | sick person
         | medical, unresponsive but breathing | medical alarm, pt fell | burn to hand
-        | medical - smoke inhalation | medical, not breathing normally | abd pain | heart attack
-        | medical alarm, caller has trouble breathing | child choking | gunshot wound
-        | medical, history of cardiac arrest | lift assist, hip pain | medical, no cpr needed
-        | medical, burning pain in chest | medical, fell off a ladder | medical, not suicidal
-        | medical, fire dept requested | medical, cut hand by accident | medical, pt has gas pains""",
-    "cardiac-arrest": """cpr in progress | cardiac arrest | medical, not breathing | full arrest
-        | unresponsive no pulse | suicide attempt, not breathing | cardic arrest | pt isn't breathing
-        | gunshot victim, cpr in progress, stage for pd | not conscious not breathing""",
-    "medical-alarm": """medical alarm | lift assist | life alert activation, no contact
+        | medical - smoke inhalation | medical, not breathing normally | abd pain
+        | heart attack | medical alarm, caller has trouble breathing | child choking
+        | gunshot wound | medical, history of cardiac arrest | lift assist, hip pain
+        | medical, no cpr needed | medical, burning pain in chest | medical, fell off a ladder
+        | medical, not suicidal | medical, fire dept requested | medical, cut hand by accident
+        | medical, pt has gas pains""",
+    "cardiac-arrest": """
+        cpr in progress | cardiac arrest | medical, not breathing | full arrest
+        | unresponsive no pulse | suicide attempt, not breathing | cardic arrest
+        | pt isn't breathing | gunshot victim, cpr in progress, stage for pd
+        | not conscious not breathing""",
+    "medical-alarm": """
+        medical alarm | lift assist | life alert activation, no contact
         | lift assist no injuries | fell, not injured, lift assist only | med alarm""",
     "burning": "burning complaint | illegal burn | neighbor burning leaves | open burning",
-    "wires-down": """wires down | power line down | wire down not arcing | tree on wires
-        | transformer fire | lines down, wires on fire | downed power lines | arching wires""",
-    "mutual-aid": """mutual aid structure fire | mutal aid barn fire | Green Oak requests a ladder
+    "wires-down": """
+        wires down | power line down | wire down not arcing | tree on wires | transformer fire
+        | lines down, wires on fire | downed power lines | arching wires""",
+    "mutual-aid": """
+        mutual aid structure fire | mutal aid barn fire | Green Oak requests a ladder
         | mutual aid for a cardiac arrest | MABAS box 12 | mutual aid, tanker for a grass fire""",
-    "coverage": "station coverage | change of quarters | mutual aid to cover their station | move up",
-    "service": """lockout | tree down | flooded basement | public assist | child locked in a car
+    "coverage": "station coverage | change of quarters | mutual aid to cover a station | move up",
+    "service": """
+        lockout | tree down | flooded basement | public assist | child locked in a car
         | stuck elevator | citizen assist | tree fell across the road | water leak""",
     "unknown": "see the man | no smoke | test of the pagers",
 }
@@ -154,6 +178,28 @@ def test_the_subject_counts_only_where_the_text_is_silent(south_lyon, subject, t
     assert south_lyon.read(Page(text, subject)).nature == expected
 
 
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("structure fire 61 Ironwood Dr, request ladder", "structure-fire"),
+        ("HOUSE FIRE 61 IRONWOOD DR MABAS BOX 63-SLF-01", "structure-fire"),
+        ("structure fire 61 Ironwood Dr, automatic aid from Lyon Twp", "structure-fire"),
+        ("PD requests an engine for traffic control at 10 Mile and Wixom", "service"),
+        ("barn fire at 5100 Maple Trl - Green Oak requests an engine", "mutual-aid"),
+        ("Novi needs an engine for a grass fire at 10 Mile and Wixom", "mutual-aid"),
+        ("car fire at 9 Quince Rd close to the garage", "structure-fire"),
+        ("dumpster fire at 9 Quince Rd not near the building", "trash-fire"),
+        ("ice/water rescue at 9 Quince Rd", "technical-rescue"),
+        ("fire alarm at 9 Quince Rd, smoke from cooking", "fire-alarm"),
+        ("co alarm at 9 Quince Rd, everyone feeling fine", "co-alarm"),
+        ("medical at 9 Quince Rd, smell of alcohol, forced entry", "medical"),
+        ("BURNS (SCALDS)/EXPLOSION;9 QUINCE RD", "medical"),
+    ],
+)
+def test_words_are_read_in_their_setting(south_lyon, text, expected):
+    assert nature(south_lyon.read(Page(text))) == expected
+
+
 def test_of_two_natures_the_larger_is_assumed(south_lyon):
     assert (
         nature(south_lyon.read(Page("wires down and a grass fire, 26 Aspen Rd"))) == "brush-fire?"
@@ -197,7 +243,8 @@ def test_a_room_or_a_unit_is_no_determinant(south_lyon):
         assert south_lyon.read(Page(text)).nature == "service"
 
 
-LOW_ACUITY = """ABDOMINAL PAIN, ASSAULT, MINOR ASSAULT, ASSLT* STAGE FOR PD, BACK PROBLEM, MINOR BACK INJ,
+LOW_ACUITY = """
+    ABDOMINAL PAIN, ASSAULT, MINOR ASSAULT, ASSLT* STAGE FOR PD, BACK PROBLEM, MINOR BACK INJ,
     ANIMAL BITE, MINOR BITE, BURN INJURY, MINOR BURN, CHECK BEES, CHECK ELECTRICAL, CHECK HAZARD,
     CHECK WELFARE, CHECK CROWDING, CUTTING, MINOR CUTTING, CUTTING*STAGE FOR PD, PERSON DOWN,
     STUCK ELEVATOR, EYE INJURY, MINOR EYE INJURY, FALL INJURY, MINOR FALL INJ, CHECK FLOODING,

@@ -6,12 +6,15 @@ from email import message_from_bytes
 from email.errors import HeaderParseError
 from email.header import decode_header
 from email.message import Message
+from email.parser import BytesHeaderParser
 
 from core.files.text import decode
 from core.pages.page import Page
 
 _HEADER = re.compile(rb"^([!-9;-~]+):", re.M)
 _ONLY_IN_MAIL = {b"message-id", b"mime-version", b"received", b"return-path", b"content-type"}
+_CONTAINER = re.compile(rb"^content-type:\s{0,80}(?:multipart|message)/", re.I | re.M)
+_MOST_CONTAINERS = 50
 _UNTRUSTED_CHARSETS = (None, "us-ascii", "ascii", "utf-8", "iso-8859-1", "latin1", "latin-1")
 """Senders often declare these wrongly, and `decode` tells them apart by the bytes."""
 
@@ -27,14 +30,12 @@ def is_mail(data: bytes) -> bool:
 
 def parse(data: bytes) -> Message:
     """With the lenient legacy policy, as the modern one raises on some malformed headers."""
-    try:
+    if len(_CONTAINER.findall(data)) <= _MOST_CONTAINERS:
         return message_from_bytes(data)
-    except RecursionError:
-        headers, _, body = data.replace(b"\r\n", b"\n").partition(b"\n\n")
-        message = message_from_bytes(headers)
-        message.replace_header("Content-Type", "text/plain")
-        message.set_payload(body.decode("ascii", "surrogateescape"))
-        return message
+    # Nested deeper than the parser can follow, so the body is taken as it stands.
+    message = BytesHeaderParser().parsebytes(data)
+    del message["Content-Type"]
+    return message
 
 
 def page_of(message: Message) -> Page:
@@ -49,7 +50,7 @@ def page_of(message: Message) -> Page:
 def header(message: Message, name: str) -> str:
     value = message.get(name, "")
     try:
-        pieces = decode_header(value)
+        pieces = decode_header(" ".join(value.split()) if isinstance(value, str) else value)
     except HeaderParseError:
         pieces = [(str(value), None)]
     text = "".join(p if isinstance(p, str) else _decoded(p, charset) for p, charset in pieces)
