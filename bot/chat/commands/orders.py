@@ -5,6 +5,7 @@ from collections.abc import Callable
 from bot.chat.command import Command, Who
 from bot.chat.request import Request
 from bot.wording.decisions import decision_text
+from core.command.scene import speaks_for_command
 from core.deployment.limits import check_limit
 from core.errors import Refused
 from core.names import squash
@@ -37,9 +38,10 @@ def _add(request: Request) -> None:
     units = request.units()
     anyway = bool(request.take_word("anyway"))
     request.end()
-    if not turn.gives_orders(sender) and units != [_own_limited_unit(request)]:
-        raise Refused(f"Not done: add is only for {Who.OFFICER.value}.")
     call = request.call(lambda call: call.incident.commander == sender.id)
+    commands = call.incident.holder and speaks_for_command(turn, call, sender)
+    if not (turn.gives_orders(sender) or commands or units == [_own_limited_unit(request)]):
+        raise Refused("Not done: add is only for officers, dispatchers and Command.")
     for unit in units:
         orders.require_free(turn, unit)
     check_limit(turn, call, len(call.active) + len(units), sender, anyway)

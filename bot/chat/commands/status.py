@@ -3,11 +3,14 @@
 from bot.chat.command import Command
 from bot.chat.request import Request
 from bot.delivery.reach import unreached
+from bot.message import Message
 from bot.wording import terms
 from bot.wording.deployment import deployment_lines
+from bot.wording.incident_buttons import worksheet_buttons
 from bot.wording.status import call_lines, fleet_lines, muster_lines
 from bot.wording.why import explain, explain_assignment
-from bot.wording.worksheet import worksheet_lines
+from bot.wording.worksheet import commander_lines, worksheet_lines
+from core.command.scene import members_on_scene, speaks_for_command
 from core.errors import Refused
 from core.response.call import Call
 from core.response.muster import muster
@@ -20,7 +23,7 @@ _UNREACHED_NAMED = 15
 def _status(request: Request) -> None:
     turn, situation = request.turn, request.turn.situation
     calls = request.calls()
-    own = [call for call in calls if request.is_own(call) and call.incident.commander]
+    own = [call for call in calls if _works_under_command(request, call)]
     shown = own or calls[-_CALLS_IN_FULL:]
     blocks = [_call_block(request, call) for call in shown]
     if others := [call for call in calls if all(call is not each for each in shown)]:
@@ -31,12 +34,27 @@ def _status(request: Request) -> None:
         on_duty = terms.names(turn, situation.on_duty(turn.now)) or "nobody"
         blocks.insert(0, ["No open call.", f"On duty: {on_duty}"])
     blocks.append(fleet_lines(turn) + deployment_lines(turn))
-    turn.answer("\n\n".join("\n".join(lines) for lines in blocks if lines))
+    text = "\n\n".join("\n".join(lines) for lines in blocks if lines)
+    commands = len(shown) == 1 and _has_the_worksheet(request, shown[0])
+    turn.answer(Message(text, buttons=worksheet_buttons(turn, shown[0]) if commands else ()))
+
+
+def _works_under_command(request: Request, call: Call) -> bool:
+    on_it = request.is_own(call) or call.incident.commander == request.sender.id
+    return bool(call.incident.holder) and on_it
+
+
+def _has_the_worksheet(request: Request, call: Call) -> bool:
+    return bool(call.incident.holder) and speaks_for_command(request.turn, call, request.sender)
 
 
 def _call_block(request: Request, call: Call) -> list[str]:
     turn = request.turn
-    lines = call_lines(turn, call) + worksheet_lines(turn, call)
+    on_scene = call.incident.holder and request.sender.id in members_on_scene(turn, call)
+    if on_scene or _has_the_worksheet(request, call):
+        lines = commander_lines(turn, call)
+    else:
+        lines = call_lines(turn, call) + worksheet_lines(turn, call)
     if turn.gives_orders(request.sender) and (missed := unreached(turn, call.number)):
         named = "; ".join(f"{member.name} ({why})" for member, why in missed[:_UNREACHED_NAMED])
         more = len(missed) - _UNREACHED_NAMED
