@@ -24,8 +24,10 @@ def dated(step: Step, moment: datetime) -> str:
 
 def stretch(step: Step, span: Span) -> str:
     """As in "until Fri Mar 13 18:00" or "Sat Mar 14 08:00-17:00"."""
-    if span.start <= step.now:
-        return f"until {dated(step, span.end)}"
+    return f"until {dated(step, span.end)}" if span.start <= step.now else whole(step, span)
+
+
+def whole(step: Step, span: Span) -> str:
     if step.procedure.local(span.start).date() == step.procedure.local(span.end).date():
         return f"{dated(step, span.start)}-{clock(step, span.end)}"
     return f"{dated(step, span.start)} to {dated(step, span.end)}"

@@ -12,7 +12,7 @@ CLOCK = (
 
 @dataclass(frozen=True)
 class Clock:
-    time: time
+    face: time
     loose: bool = False
     """Could be morning or afternoon: "5" and "5:30", but not "05:30", "17" or "5pm"."""
     bare: bool = False
@@ -23,7 +23,7 @@ class Clock:
 
     @property
     def readings(self) -> tuple[time, ...]:
-        return (self.time, _other_half(self.time)) if self.loose else (self.time,)
+        return (self.face, _other_half(self.face)) if self.loose else (self.face,)
 
 
 def read_clock(found: re.Match[str]) -> Clock:
@@ -41,18 +41,18 @@ def read_clock(found: re.Match[str]) -> Clock:
 
 def read_hours(start: Clock, end: Clock) -> tuple[time, time]:
     """The likeliest reading of a pair: 9-5 is a day, 2-4 an afternoon, 22-6 a night."""
-    first = start.time
+    first = start.face
     if start.loose and end.pm:
         afternoon = max(start.readings)
-        first = afternoon if afternoon < end.time else first
+        first = afternoon if afternoon < end.face else first
     elif start.loose and end.ends_day and not end.bare:
         first = max(start.readings)
-    elif start.loose and end.loose and first.hour <= 5 and first < end.time:
+    elif start.loose and end.loose and first.hour <= 5 and first < end.face:
         first = _other_half(first)
     on_24_hours = first.hour > 12 and not start.loose and not start.pm
-    round_the_clock = start.time == end.time and not (start.bare and end.bare) and start.loose
+    round_the_clock = start.face == end.face and not (start.bare and end.bare) and start.loose
     if on_24_hours or round_the_clock:
-        return first, end.time
+        return first, end.face
     return first, min(end.readings, key=lambda last: (last <= first, last))
 
 

@@ -151,7 +151,7 @@ class _Phrase:
     def _next_hours(self, words: list[Word]) -> When:
         """Hours with no day are the first that are not over. So 6-9, after lunch, is tonight."""
         choices, clocks = [self._hours(words)], _only(Clock, words)
-        if clocks and all(each.loose for each in clocks) and clocks[0].time < clocks[1].time:
+        if clocks and all(each.loose for each in clocks) and clocks[0].face < clocks[1].face:
             choices.append((max(clocks[0].readings), max(clocks[1].readings)))
         times = (
             spans.hours_on(self.today + n * DAY, start, end, self.zone)
@@ -201,9 +201,9 @@ class _Phrase:
         clock = said or Clock(time(), ends_day=whole_day)
         readings = clock.readings
         if days and dates[0] != since and clock.loose:
-            if clock.bare and clock.time.hour != 12:
-                raise ValueError(f"is that {clock.time.hour}am or {clock.time.hour}pm")
-            readings = (clock.time,)
+            if clock.bare and clock.face.hour != 12:
+                raise ValueError(f"is that {clock.face.hour}am or {clock.face.hour}pm")
+            readings = (clock.face,)
         moments = sorted(
             spans.at(day + DAY * clock.ends_day, reading.replace(fold=fold), self.zone)
             for day in dates
@@ -224,7 +224,7 @@ def _clock(words: list[Word], whole: bool) -> Clock | None:
     """The time of day in "6pm", "friday evening" or "6 in the evening"."""
     clocks, parts = _only(Clock, words), _only(Part, words)
     if clocks and parts and clocks[0].loose:
-        return Clock(max(clocks[0].readings) if parts[0].start.hour >= 12 else clocks[0].time)
+        return Clock(max(clocks[0].readings) if parts[0].start.hour >= 12 else clocks[0].face)
     if parts and not clocks:
         part = parts[0]
         return Clock(part.end, ends_day=part.end <= part.start) if whole else Clock(part.start)
