@@ -5,14 +5,18 @@ import sys
 
 import typer
 
-from bot.cli import roster
+from bot.cli import roster, shifts
 from bot.cli.backup import backup
 from bot.cli.check import check
 from bot.cli.demo import demo
+from bot.cli.digest import digest
 from bot.cli.drill import drill
 from bot.cli.init import init
 from bot.cli.read import read
+from bot.cli.replay import replay
+from bot.cli.report import report
 from bot.cli.serve import serve
+from bot.cli.timeline import timeline
 from core.errors import BadInput
 
 app = typer.Typer(
@@ -22,9 +26,10 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (demo, init, check, serve, drill, read, backup):
+for command in (demo, init, check, serve, drill, read, digest, timeline, report, replay, backup):
     app.command()(command)
 app.add_typer(roster.app, name="roster")
+app.add_typer(shifts.app, name="shifts")
 
 
 def main() -> None:

@@ -42,7 +42,7 @@ def enroute(step: Step, call: Call, assignment: Assignment, sender: Member | Non
         if seat and seat[1].newest_call < call.number:
             move_on(step, sender, *seat)
     against_hold = assignment.holding
-    rider = _as_rider(step, assignment, sender) if sender else []
+    rider = _as_rider(step, sender) if sender else []
     if against_hold:
         _depart(step, call, assignment, rider)
     elif rider and _has_room(step, call, assignment) and _was_there(step, assignment, rider[0]):
@@ -109,7 +109,7 @@ def _depart(step: Step, call: Call, assignment: Assignment, rider: list[Responde
     assignment.go_at, assignment.newest_call = step.now, step.situation.last_call
 
 
-def _as_rider(step: Step, assignment: Assignment, sender: Member) -> list[Responder]:
+def _as_rider(step: Step, sender: Member) -> list[Responder]:
     """The sender, unless they are plainly reporting for others."""
     situation = step.situation
     reply = situation.replies.get(sender.id)
@@ -117,7 +117,6 @@ def _as_rider(step: Step, assignment: Assignment, sender: Member) -> list[Respon
         situation.seat(sender.id)
         or (reply and reply.where is Whereabouts.DIRECT)
         or sender.id in own_units(step.procedure, situation, step.now)
-        or not plan.is_volunteer(step.procedure, assignment.unit)
     )
     return [] if elsewhere else responders(step.procedure, [sender], step.now)
 
