@@ -94,6 +94,8 @@ class Call:
     """That deployment's type."""
     assignments: list[Assignment] = field(default_factory=list)
     vacancies: list[Slot] = field(default_factory=list)
+    waiting_again_at: datetime | None = None
+    """When a new assignment gave it a new first-out. Escalation then counts from here."""
     queued_for: str = ""
     """The deployment type whose units alone take this call."""
     frontloaded: bool = False

@@ -73,7 +73,7 @@ def _reclassify(
 ) -> None:
     procedure = step.procedure
     was, places = (call.nature, call.alarm), plan.places(procedure, call)
-    was_ems = plan.is_ems(procedure, call)
+    was_ems, was_waiting = plan.is_ems(procedure, call), call.waiting
     call.reading, call.alarm = reading, alarm
     if dequeue or was[0] != call.nature:
         call.queued_for = ""
@@ -101,6 +101,8 @@ def _reclassify(
         assign(step, call, plan.places(procedure, call))
     else:
         assign_by_shift(step, call)
+    if call.waiting and not was_waiting:
+        call.waiting_again_at, call.reminded = step.now, set()
     _ask_for_needed_units(step, call)
 
 

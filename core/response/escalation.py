@@ -63,7 +63,7 @@ def watch_coverage(step: Step) -> None:
 
 def _elapsed(step: Step, call: Call, delay: timedelta) -> bool:
     earliest = call.paged_at + min(delay, step.procedure.escalation.grace)
-    return step.reached(max(call.opened_at + delay, earliest), call.key)
+    return step.reached(max((call.waiting_again_at or call.opened_at) + delay, earliest), call.key)
 
 
 def _alert(step: Step, call: Call, alert: Alert, missing: tuple[Need, ...] = ()) -> None:
