@@ -2,41 +2,59 @@
 
 import io
 import sys
+from collections.abc import Iterable
+from importlib import import_module
 
 import typer
 
-from bot.cli import roster, shifts
-from bot.cli.backup import backup
-from bot.cli.check import check
-from bot.cli.demo import demo
-from bot.cli.digest import digest
-from bot.cli.drill import drill
-from bot.cli.init import init
-from bot.cli.read import read
-from bot.cli.replay import replay
-from bot.cli.report import report
-from bot.cli.serve import serve
-from bot.cli.timeline import timeline
 from core.errors import BadInput
 
-app = typer.Typer(
-    help="Pages a fire department and tells each apparatus GO or HOLD.",
-    no_args_is_help=True,
-    add_completion=False,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
+SUBCOMMANDS = (
+    "demo",
+    "init",
+    "roster",
+    "shifts",
+    "check",
+    "serve",
+    "drill",
+    "read",
+    "digest",
+    "timeline",
+    "report",
+    "replay",
+    "backup",
 )
-for command in (demo, init, check, serve, drill, read, digest, timeline, report, replay, backup):
-    app.command()(command)
-app.add_typer(roster.app, name="roster")
-app.add_typer(shifts.app, name="shifts")
+"""Each is a module here, with a function of the same name or a Typer `app`."""
+
+
+def build(names: Iterable[str] = SUBCOMMANDS) -> typer.Typer:
+    app = typer.Typer(
+        no_args_is_help=True,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+    )
+    app.callback()(_turnout)
+    for name in names:
+        module = import_module(f"bot.cli.{name}")
+        if hasattr(module, "app"):
+            app.add_typer(module.app, name=name)
+        else:
+            app.command()(getattr(module, name))
+    return app
 
 
 def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # An accented name must survive an ASCII locale.
+    # Loading only the subcommand that was asked for keeps the light ones quick.
+    asked = [name for name in sys.argv[1:2] if name in SUBCOMMANDS]
     try:
-        app()
+        build(asked or SUBCOMMANDS)()
     except BadInput as error:
         typer.echo(f"turnout: {error}", err=True)
         sys.exit(2)
+
+
+def _turnout() -> None:
+    """Pages a fire department and tells each apparatus GO or HOLD."""

@@ -5,7 +5,7 @@ import pytest
 from typer.testing import CliRunner
 
 from bot.cli.init import ENV_TEMPLATE
-from bot.cli.main import app
+from bot.cli.main import build
 from bot.settings import load_settings
 from core.errors import BadInput
 from core.procedure.loading import BUILT_IN, example_roster
@@ -24,7 +24,7 @@ def empty_folder(tmp_path, monkeypatch):
 
 
 def turnout(*arguments, code=0):
-    result = CliRunner().invoke(app, arguments, catch_exceptions=False)
+    result = CliRunner().invoke(build(), arguments, catch_exceptions=False)
     assert result.exit_code == code, result.output
     return result.output
 
