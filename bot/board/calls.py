@@ -1,7 +1,7 @@
 """The open calls as the board shows them: a heading, and a tile for each apparatus."""
 
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from bot.wording import terms
 from bot.wording.calls import instructions, page_notes, place
@@ -13,6 +13,8 @@ from core.response.decision import Reason
 from core.step import Step
 
 _NOTES = 400
+_LEAVING = timedelta(minutes=3)
+"""After this, a GO that nobody reported en route is no longer news."""
 
 
 @dataclass(frozen=True)
@@ -56,8 +58,12 @@ def panels(step: Step) -> list[Panel]:
 
 def _urgency(step: Step, call: Call) -> tuple[int, int]:
     staying = [each for each in call.active if not each.enroute_at]
-    ranks = (call.waiting or any(each.out for each in staying), staying, is_large(step, call), True)
-    return next(rank for rank, holds in enumerate(ranks) if holds), -call.number
+    leaving = any(each.out and each.go_at and step.now - each.go_at < _LEAVING for each in staying)
+    if call.waiting or leaving:
+        return 0, -call.number
+    if is_large(step, call):
+        return 1, -call.number
+    return 2 if any(each.holding for each in staying) else 3, -call.number
 
 
 def _panel(step: Step, call: Call) -> Panel:

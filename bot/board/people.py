@@ -62,7 +62,7 @@ def turnout(step: Step) -> Turnout | None:
         for each in people.inbound[:_MOST_LISTED]
     ]
     direct = [member for member, reply in replies.items() if reply.where is Whereabouts.DIRECT]
-    listed = {each.id for each in coming}
+    listed = {each.id for each in coming}.union(direct[:_MOST_LISTED])
     others = [member for member in yet_to_arrive(step) if member.id not in listed]
     has_directory = len(others) > _MOST_KEYS
     return Turnout(
@@ -88,15 +88,15 @@ def on_duty(step: Step) -> Listing:
 def yet_to_arrive(step: Step) -> list[Member]:
     """Those for whom `here` would be news. A crew of an older call may be back for a newer one."""
     situation = step.situation
-    placed = set(own_units(step.procedure, situation, step.now))
-    placed.update(
+    placed = {
         member for member, each in situation.replies.items() if each.where is Whereabouts.AT_STATION
-    )
+    }
     for _, assignment in situation.assignments():
         if has_newer_page(step, assignment) and assignment.enroute_at:
             placed.difference_update(assignment.seated)
         else:
             placed.update(assignment.seated)
+    placed.update(own_units(step.procedure, situation, step.now))
     return [
         member
         for member in situation.roster

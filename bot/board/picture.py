@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from bot.board.calls import Panel, panels
+from bot.board.outlook import Outlook, outlook
 from bot.board.people import Listing, Turnout, on_duty, turnout
 from bot.wording.deployment import deployment_lines
 from bot.wording.status import fleet_lines
@@ -22,7 +23,8 @@ class Picture:
     turnout: Turnout | None
     worksheets: list[Worksheet]
     on_duty: Listing | None
-    """Between calls only."""
+    outlook: Outlook | None
+    """Like `on_duty`, between calls only."""
     deployment: list[str]
     is_deployed: bool
     fleet: list[str]
@@ -36,6 +38,7 @@ def take_picture(step: Step) -> Picture:
         turnout(step),
         [sheet for sheet in sheets if sheet.lines],
         None if situation.calls else on_duty(step),
+        None if situation.calls else outlook(step),
         deployment_lines(step),
         bool(situation.deployments or situation.shortages),
         fleet_lines(step),

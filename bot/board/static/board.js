@@ -1,6 +1,6 @@
 // Keeps the screen current, and says so when it cannot.
 
-import { fit } from "./fit.js";
+import { fit, turnToFirstPage } from "./fit.js";
 import { follow } from "./stream.js";
 import { soundTone } from "./tone.js";
 import { reviewTouch, withdrawTouch } from "./touch.js";
@@ -38,16 +38,17 @@ function frame({ html, edition }) {
   if (edition !== document.documentElement.dataset.edition && performance.now() - opened > 5000) {
     location.reload();
   }
-  picture.innerHTML = html;
+  fit(() => {
+    picture.innerHTML = html;
+    showTimes();
+  });
   if (newest() > newestCall) {
     newestCall = newest();
     withdrawTouch();
-    scrollTo(0, 0);
+    turnToFirstPage();
     soundTone();
   }
   reviewTouch();
-  showTimes();
-  fit();
 }
 
 function beat(news) {
