@@ -27,7 +27,7 @@ OBJECTIVES = {
 
 def lead(call: Call) -> str:
     """Opens every notice, and so gives each the name of Command."""
-    title = call.incident.title if call.incident.post.tenures else ""
+    title = call.incident.title if call.incident.post.name else ""
     return f"{title} #{call.number}:".lstrip()
 
 

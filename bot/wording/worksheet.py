@@ -39,7 +39,7 @@ def briefing_lines(step: Step, call: Call) -> list[str]:
     """What the procedure has the outgoing commander tell the incoming one."""
     incident, tactics = call.incident, call.incident.tactics
     patients = _lines(_patients(step, call))
-    officer = incident.organization.positions.get(Position.SAFETY)
+    officer = incident.positions.get(Position.SAFETY)
     safety = (
         f"PAR {_roll_call(step, call) or 'not yet taken'}",
         f"Safety Officer {terms.name(step, officer)}" if officer else "",
@@ -97,7 +97,7 @@ def _organization(step: Step, call: Call) -> Facts:
             if sector.branch == branch
         ]
 
-    facts = [(words.POSITIONS[p], terms.name(step, n)) for p, n in organization.positions.items()]
+    facts = [(words.POSITIONS[p], terms.name(step, n)) for p, n in call.incident.positions.items()]
     facts += under(None)
     for name, branch in organization.branches.items():
         officer = terms.name(step, branch.officer) if branch.officer else "no officer"

@@ -37,8 +37,8 @@ def recommended(step: Step, call: Call) -> str | None:
 def upgrade(step: Step, call: Call, alarm: str, sender: Member, anyway: bool) -> None:
     """Command's order. A deputy may also give it, to carry it past a resource limit."""
     procedure, sizes = step.procedure, list(step.procedure.alarms)
-    overrides = anyway and step.rank(sender).deploys and procedure.deployment.limits is not None
-    if not overrides:
+    is_deputy = step.rank(sender).deploys and procedure.deployment.limits is not None
+    if not is_deputy:
         scene.require_command_if_any(step, call, sender)
     if not procedure.alarms[alarm].units:
         raise Refused(f"The procedure lists no units for {procedure.alarm_label(alarm)}.")
@@ -47,6 +47,8 @@ def upgrade(step: Step, call: Call, alarm: str, sender: Member, anyway: bool) ->
         raise Refused(f"#{call.number} is already at {current}. For more units: add UNITS")
     if procedure.deployment.limits:
         check_limit(step, call, _units_after(step, call, alarm), sender, anyway, alarm)
+    if is_deputy and not anyway:
+        scene.require_command_if_any(step, call, sender)
     set_alarm(step, call, alarm, sender.id)
     commander = call.incident.commander
     step.record(events.Upgraded(call=call.number, by=sender.id, commander=commander, alarm=alarm))
@@ -54,6 +56,8 @@ def upgrade(step: Step, call: Call, alarm: str, sender: Member, anyway: bool) ->
 
 def take_back_upgrade(step: Step, call: Call, alarm: str, added: tuple[str, ...], by: int) -> None:
     """Return to the earlier alarm. The units that it brought stand down, unless they are there."""
+    prompted = call.incident.prompted
+    prompted -= {key for key in prompted if call.alarm in key.split(":")}
     set_alarm(step, call, alarm, by)
     places = sum(place.count for place in plan.places(step.procedure, call))
     for each in call.active:

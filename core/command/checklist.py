@@ -23,7 +23,7 @@ def missing_sectors(step: Step, call: Call) -> list[str]:
     if not has_many_patients(step, call):
         return []
     rule = patient_rules(step)
-    staffed = {squash(name) for name in (*sectors(call), *call.incident.organization.positions)}
+    staffed = {squash(name) for name in (*sectors(call), *call.incident.positions)}
 
     def missing(names: tuple[str, ...]) -> list[str]:
         return [name for name in names if squash(name) not in staffed]

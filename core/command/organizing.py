@@ -27,7 +27,7 @@ def assign(
     changed = replace(organization, units=organization.units | dict.fromkeys(units, posting))
     if member:
         changed = replace(changed, members={**changed.members, member.id: posting})
-    warnings = _reorganize(step, call, changed)
+    warnings = _reorganize(step, call, changed, member)
     step.record(
         events.Assigned(
             call=call.number,
@@ -73,6 +73,7 @@ def direct_branch(step: Step, call: Call, name: str, member: Member, by: int) ->
             name: replace(organization.branches[name], officer=member.id),
         },
     )
+    call.incident.departed.discard(member.id)
     _record_branch(step, call, name, member.id, by)
 
 
@@ -80,8 +81,9 @@ def fill_position(step: Step, call: Call, position: Position, member: Member, by
     incident, positions = call.incident, call.incident.organization.positions
     if member.id == incident.commander:
         raise Refused(f"{member.name} has {incident.title}. Name somebody else.")
-    if positions.get(position) == member.id:
+    if incident.positions.get(position) == member.id:
         raise Refused(f"{member.name} already has that role.")
+    incident.departed.discard(member.id)
     incident.organization = replace(
         incident.organization, positions={**positions, position: member.id}
     )
@@ -103,11 +105,14 @@ def warn_of_crowded_sectors(step: Step, call: Call) -> None:
         _warn_if_crowded(step, call, name, _companies(step, sector))
 
 
-def _reorganize(step: Step, call: Call, changed: Organization) -> list[Prompted]:
+def _reorganize(
+    step: Step, call: Call, changed: Organization, returning: Member | None = None
+) -> list[Prompted]:
     """Refuse to give one supervisor too many sectors, and return the warnings short of that."""
     rule, incident = command_rules(step), call.incident
-    before = _spans(call)
-    after = _spans(replace(call, incident=replace(incident, organization=changed)))
+    departed = incident.departed - {returning.id} if returning else incident.departed
+    trial = replace(incident, organization=changed, departed=departed)
+    before, after = _spans(call), _spans(replace(call, incident=trial))
     warnings = []
     for branch, span in after.items():
         if span <= max(before[branch], rule.span):
@@ -122,7 +127,7 @@ def _reorganize(step: Step, call: Call, changed: Organization) -> list[Prompted]
         warnings.append(
             Prompted(call=call.number, prompt=Prompt.SPAN, names=names, count=span, limit=rule.span)
         )
-    incident.organization = changed
+    incident.organization, incident.departed = changed, departed
     return warnings
 
 

@@ -95,6 +95,8 @@ def _pass(
     incident, relieved = call.incident, call.incident.commander
     tenures = (*incident.post.tenures, to)
     incident.post = replace(incident.post, tenures=tenures, offered_to=None, ended_at=None)
+    if to.member is not None:
+        incident.departed.discard(to.member)
     if incident.tactics.mode is Mode.FAST_ATTACK:
         # A fast attack is its own commander's mode, and ends with their tenure.
         incident.tactics = replace(incident.tactics, mode=None, mode_at=None)

@@ -7,6 +7,8 @@ from core.command.state import Position, Tenure
 from core.errors import Refused
 from core.procedure.resources import Role
 from core.response.call import Assignment, Call
+from core.response.decision import Verdict
+from core.response.events import Cleared, Decided
 from core.roster.member import Member
 from core.step import Step
 
@@ -54,7 +56,7 @@ def is_present(step: Step, call: Call, holder: Tenure) -> bool:
 def aides(step: Step, call: Call) -> list[int]:
     """The support officer, the senior advisor, and whoever rides with a chief in Command."""
     incident = call.incident
-    positions = incident.organization.positions
+    positions = incident.positions
     found = [positions[each] for each in _AIDES if each in positions]
     for each in call.assignments:
         if incident.commander in each.seated and is_chief_unit(step, each.unit):
@@ -73,12 +75,30 @@ def staff(call: Call) -> list[int]:
     """Those with a place in the organization, who need have no seat."""
     incident, organization = call.incident, call.incident.organization
     placed = (
-        incident.commander,
         *organization.positions.values(),
         *organization.members,
         *(branch.officer for branch in organization.branches.values()),
     )
-    return [member for member in dict.fromkeys(placed) if member is not None]
+    here = (incident.commander, *(each for each in placed if each not in incident.departed))
+    return [member for member in dict.fromkeys(here) if member is not None]
+
+
+def note_departures(step: Step, call: Call) -> None:
+    """Somebody who clears or stands down no longer fills their sector or role."""
+    for event in step.events:
+        if event.call != call.number:
+            continue
+        left: tuple[int | None, ...]
+        if isinstance(event, Cleared):
+            assignment = call.assignment(event.unit or "")
+            left = assignment.rode if assignment else (event.member,)
+        elif isinstance(event, Decided) and event.decision.verdict is Verdict.CANCEL:
+            left = event.previous.crew if event.previous else ()
+        else:
+            continue
+        aboard = {member for each in call.assignments for member in each.seated}
+        placed = set(staff(call)) - aboard - set(alone_on_scene(step, call))
+        call.incident.departed |= placed.intersection(left)
 
 
 def is_on_call(step: Step, call: Call, member: int) -> bool:

@@ -27,25 +27,27 @@ def sectors(call: Call) -> dict[str, Sector]:
     """Those that are staffed now, oldest posting first."""
     working = postings(call)
     organization = call.incident.organization
-    return _gather(organization, [unit for unit in organization.units if unit in working])
+    units = [unit for unit in organization.units if unit in working]
+    return _gather(organization, units, call.incident.departed)
 
 
 def sectors_on_record(call: Call) -> dict[str, Sector]:
     """With every unit where it last worked, though it has cleared."""
     organization = call.incident.organization
-    return _gather(organization, list(organization.units))
+    return _gather(organization, list(organization.units), set())
 
 
 def branch_of(organization: Organization, sector: str) -> str | None:
     return next((n for n, each in organization.branches.items() if sector in each.sectors), None)
 
 
-def _gather(organization: Organization, units: list[str]) -> dict[str, Sector]:
+def _gather(organization: Organization, units: list[str], departed: set[int]) -> dict[str, Sector]:
     found: dict[str, Sector] = {}
     for unit in units:
         found.setdefault(organization.units[unit].sector, Sector()).units.append(unit)
     for member, posting in organization.members.items():
-        found.setdefault(posting.sector, Sector()).members.append(member)
+        if member not in departed:
+            found.setdefault(posting.sector, Sector()).members.append(member)
     for name, sector in found.items():
         sector.branch = branch_of(organization, name)
     return found

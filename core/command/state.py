@@ -161,6 +161,8 @@ class Incident:
     patients: Patients = field(default_factory=Patients)
     staged: set[str] = field(default_factory=set)
     """Units that staged on arrival, whatever they have been given since."""
+    departed: set[int] = field(default_factory=set)
+    """Members who have left. The record keeps their places, but they no longer fill them."""
     immediates_waiting: bool = False
     immediates_gone_at: datetime | None = None
     """When "All IMMEDIATES transported" was announced, while it stands."""
@@ -177,6 +179,11 @@ class Incident:
     @property
     def commander(self) -> int | None:
         return self.holder.member if self.holder else None
+
+    @property
+    def positions(self) -> dict[Position, int]:
+        """Those that are filled now."""
+        return {p: n for p, n in self.organization.positions.items() if n not in self.departed}
 
     @property
     def title(self) -> str:

@@ -1,6 +1,6 @@
 """What incident command does by itself, after every step."""
 
-from core.command import post, prompts
+from core.command import post, prompts, scene
 from core.command.roll_call import watch_roll_call
 from core.command.staging import brief_latecomers, direct_arrivals
 from core.command.triage import watch_immediates
@@ -17,6 +17,7 @@ def watch_incident(step: Step, call: Call) -> None:
         post.terminate(step, call, None)
     if procedure.command:
         post.establish_on_arrival(step, call)
+    scene.note_departures(step, call)
     direct_arrivals(step, call)
     brief_latecomers(step, call)
     watch_roll_call(step, call)

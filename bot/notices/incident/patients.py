@@ -92,7 +92,7 @@ def _staging(event: events.StagingNamed, turn: Turn) -> None:
     coming = audiences.on_the_call(turn, call)
     coming += audiences.turning_out(turn) if plan.needs_volunteers(turn.procedure, call) else []
     told = [member.id for member in coming if member.id not in there]
-    officer = call.incident.organization.positions.get(Position.STAGING)
+    officer = call.incident.positions.get(Position.STAGING)
     told += dispatchers(turn)
     text = f"Level II staging is at {event.place}"
     notify(turn, call, [event.by, event.commander, officer, *told], text, urgent=True)
@@ -116,7 +116,7 @@ def _directed(event: events.Directed, turn: Turn) -> None:
     crew = [*crews(call, [unit]), event.by]
     notify(turn, call, crew, order if event.staged else f"{unit}, go to the scene")
     if event.staged:
-        officer = call.incident.organization.positions.get(Position.STAGING)
+        officer = call.incident.positions.get(Position.STAGING)
         told = officer or call.incident.commander
         keys = incident_buttons.unit_choice_buttons(call, "assign", [unit])
         notify(turn, call, {told} - {*crew}, f"{unit} is staged", buttons=keys)

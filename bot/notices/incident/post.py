@@ -23,6 +23,9 @@ def _passed(event: events.CommandPassed, turn: Turn) -> None:
     others = [n for n in (*everyone(turn, call), event.relieved, event.by) if n != event.member]
     if event.how is Passing.ASSUMED:
         text = f"URGENT: {who} has assumed Command{relieved}: {terms.clipped(event.reason, 200)}"
+        seat = turn.situation.seat(event.relieved) if event.relieved else None
+        crew = words.with_crew(turn, call, seat[1].unit) if seat and seat[0] is call else ""
+        text = terms.sentences(text, f"Look for the missing crew: {crew}" if crew else "")
         notify(turn, call, [*others, event.member], text, urgent=True)
         notify_group(turn, call, text)
     elif event.member is None:

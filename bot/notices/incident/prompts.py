@@ -36,9 +36,11 @@ def _wording(turn: Turn, call: Call, event: Prompted) -> tuple[str, Buttons]:
         case Prompt.SIZEUP:
             return "Next, your report: sizeup TEXT", ()
         case Prompt.STRATEGY:
-            return "Next, declare a strategy.", keys.choice_buttons(call, "strategy", Strategy)
+            return f"Next, say: strategy {' or '.join(Strategy)}", keys.choice_buttons(
+                call, "strategy", Strategy
+            )
         case Prompt.MODE:
-            return "Next, your mode: say mode.", keys.choice_buttons(call, "mode", Mode)
+            return f"Next, say: mode {', '.join(Mode)}", keys.choice_buttons(call, "mode", Mode)
         case Prompt.FAST_ATTACK:
             lasted = terms.duration(command_rules(turn).fast_attack_review)
             ask = "stabilized, transfer Command, or move outside and say: mode command"

@@ -13,16 +13,19 @@ from core.response.call import Call
 @tell.register
 def _started(event: events.RollCallStarted, turn: Turn) -> None:
     call = turn.call(event.call)
-    parties, unreached = call.incident.roll_call.parties, []
+    parties, by_radio = call.incident.roll_call.parties, 0
     for party in parties:
-        members = crews(call, [party.unit]) if party.unit else [party.member]
-        unreached += [] if members else [words.party_name(turn, party)]
+        members = [party.member] if party.member else crews(call, [party.unit or ""])
+        by_radio += not members
         ask = f"Roll call (PAR): {party.unit or 'you'}, count heads and say: par N"
         keys = count_buttons(call, party.unit, party.expected)
         notify(turn, call, members, ask, urgent=True, buttons=keys)
-    asked = ", ".join(words.party_name(turn, party) for party in parties) or "nobody"
-    by_radio = f"By radio only: {' '.join(unreached)}. Enter: par UNIT N" if unreached else ""
-    notify(turn, call, _listeners(turn, call), f"Roll call (PAR) of {asked}", by_radio, urgent=True)
+    # People forget to report on scene, so a crew that seems to be still coming may be inside.
+    ask = "Roll call (PAR) at the scene. If you are there, say: par N"
+    notify(turn, call, crews(call, _not_asked(call)), ask, urgent=True)
+    started = f"Roll call (PAR) started: {len(parties) or 'no crew on scene'} to answer"
+    radio = f"{by_radio} by radio only: enter par UNIT N" if by_radio else ""
+    notify(turn, call, _listeners(turn, call), started, radio, urgent=True)
 
 
 @tell.register
@@ -49,7 +52,17 @@ def _overdue(event: events.RollCallOverdue, turn: Turn) -> None:
 @tell.register
 def _complete(event: events.RollCallComplete, turn: Turn) -> None:
     call = turn.call(event.call)
-    notify(turn, call, _listeners(turn, call), "Roll call (PAR) complete: all accounted for")
+    if call.incident.roll_call.parties:
+        done = "Roll call (PAR) complete: all accounted for"
+        coming = len(_not_asked(call))
+        others = f"Not counted: {coming} not yet reported on scene" if coming else ""
+        notify(turn, call, _listeners(turn, call), done, others)
+
+
+def _not_asked(call: Call) -> list[str]:
+    asked = {party.unit for party in call.incident.roll_call.parties}
+    coming = (each.unit for each in call.assignments if each.out and not each.onscene_at)
+    return [unit for unit in coming if unit not in asked]
 
 
 def _listeners(turn: Turn, call: Call) -> list[int | None]:

@@ -49,7 +49,7 @@ def notify(
     earlier = {
         letter.to: index
         for index, letter in enumerate(turn.letters)
-        if letter.message.text.startswith(opening)
+        if letter.message.text.startswith(opening) and not letter.message.shorter
     }
     joined: dict[Message, Message] = {}
     for number in dict.fromkeys(members):

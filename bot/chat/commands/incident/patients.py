@@ -149,7 +149,7 @@ def _load(request: Request) -> None:
 
 def _staging(request: Request) -> None:
     turn, sender, call = request.turn, request.sender, own_call(request)
-    if call.incident.organization.positions.get(Position.STAGING) != sender.id:
+    if call.incident.positions.get(Position.STAGING) != sender.id:
         scene.require_command_if_any(turn, call, sender)
     request.take_word("at")
     if not squash(place := short_name(request.remainder(), 120, "the place")):
