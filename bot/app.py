@@ -15,6 +15,7 @@ from bot.chat.table import COMMANDS
 from bot.delivery.purging import purge_old_words
 from bot.delivery.routes import Route, Routes
 from bot.desk import Chore, Desk
+from bot.digest.daily import daily_digest
 from bot.incoming import SMS, TELEGRAM
 from bot.notices.testpage import weekly_test_page
 from bot.settings import Settings
@@ -32,7 +33,10 @@ def open_desk(settings: Settings) -> Desk:
     """The real desk. What a command says through it, a running server sends."""
     procedure = load_procedure(settings.procedure, settings.fleet)
     reader = Reader(procedure, settings.codes, settings.page_template or "")
-    chores: dict[str, Chore] = {"purge": partial(purge_old_words, days=settings.retention_days)}
+    chores: dict[str, Chore] = {
+        "purge": partial(purge_old_words, days=settings.retention_days),
+        "digest": partial(daily_digest, at=settings.digest_time),
+    }
     if settings.test_page:
         chores["test-page"] = partial(weekly_test_page, when=settings.test_page)
     return Desk(Database(settings.database_url), procedure, reader, routes(settings), chores)
@@ -40,7 +44,7 @@ def open_desk(settings: Settings) -> Desk:
 
 def practice_desk(procedure: Procedure, database: Database) -> Desk:
     """The desk of drills and demos, which sends everything to the terminal."""
-    return Desk(database, procedure, Reader(procedure), terminal.ROUTES)
+    return Desk(database, procedure, Reader(procedure), terminal.ROUTES, {"digest": daily_digest})
 
 
 def routes(settings: Settings) -> Routes:
