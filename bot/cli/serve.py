@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from bot import app
+from bot.app import open_server
 from bot.settings import Settings, load_settings
 
 _QUIET = ("aiohttp", "alembic", "apscheduler", "imapclient", "telegram", "twilio", "uvicorn")
@@ -35,7 +35,7 @@ def serve(
 async def _serve(settings: Settings, host: str, port: int) -> None:
     from bot.serving.web import bind
 
-    server = app.open_server(settings)
+    server = open_server(settings)
     loop = asyncio.get_running_loop()
     try:
         listening = bind(host, port)

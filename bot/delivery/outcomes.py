@@ -77,10 +77,10 @@ def record_receipt(turn: Turn, channel: str, receipt: Receipt) -> bool:
     return True
 
 
-def unconfirmed(turn: Turn, channel: str, since: datetime) -> dict[str, datetime]:
+def unconfirmed(turn: Turn, channel: str, since: datetime, until: datetime) -> dict[str, datetime]:
     """When each message was sent, by its receipt, for those that no carrier has reported on."""
     query = select(col(OutboxRow.receipt), col(OutboxRow.sent_at)).where(
-        col(OutboxRow.sent_at) >= since,
+        col(OutboxRow.sent_at).between(since, until),
         col(OutboxRow.state) == State.SENT.value,
         col(OutboxRow.channel) == channel,
     )

@@ -176,8 +176,9 @@ class Courier:
         channel, now = sender.channel, clock.now()
         if not channel.has_receipts:
             return
+        since, until = now - _RECEIPTS_EXPECTED, now - timedelta(seconds=_RECEIPT_SECONDS)
         awaited = await self._thread.view(
-            partial(outcomes.unconfirmed, channel=channel.name, since=now - _RECEIPTS_EXPECTED)
+            lambda turn: outcomes.unconfirmed(turn, channel.name, since, until)
         )
         if not awaited:
             return
