@@ -122,7 +122,8 @@ def _drops_midnight(rows: list[Row]) -> bool:
 
 def _call(row: Row, clock: _Clock) -> LoggedCall:
     dispatched, cleared = clock.moment(row, _DISPATCHED), None
-    if not is_blank(cell := row[_CLEARED] or row[_DATE_OF[_CLEARED]]):
+    cell = row[_CLEARED] or row[_DATE_OF[_CLEARED]]
+    if not is_blank(cell) or cell.startswith("##"):  # A spreadsheet's column was too narrow.
         cleared = clock.moment(row, _CLEARED, after=dispatched)
         if not timedelta(0) <= cleared - dispatched <= _LONGEST_CALL:
             when = "before" if cleared < dispatched else "more than a month after"

@@ -11,7 +11,7 @@ from core.errors import Refused
 from core.pages.page import Reading
 from core.response import calls, crews, events, movements, orders, replying
 from core.response.call import Assignment, Call
-from core.response.closing import close_call
+from core.response.closing import close_call, release
 from core.response.reply import Whereabouts
 from core.response.replying import Word
 from core.roster.availability import Schedule, Shift
@@ -55,7 +55,7 @@ class Input:
         return [step.member(member) for member in self.entry.details["crew"]]
 
 
-def report_movement(step: Step, said: Input) -> None:
+def _move(step: Step, said: Input) -> None:
     """A unit that left without a GO, or a member who reached the scene alone."""
     entry, call = said.entry, said.call(step)
     if entry.unit is None:
@@ -120,7 +120,9 @@ def _withdraw(step: Step, said: Input) -> None:
 
 def _clear(step: Step, said: Input) -> None:
     if said.entry.unit is not None:
-        movements.clear(step, *said.run(step), said.by)
+        call, assignment = said.run(step)
+        if assignment.out:  # If that ended the call, the next entry says so.
+            release(step, call, assignment, said.entry.by)
     elif said.entry.member in step.situation.replies:
         movements.clear_alone(step, said.call(step), step.member(said.entry.member))
 
@@ -190,6 +192,8 @@ INPUTS: dict[str, Callable[[Step, Input], None]] = {
     events.Withdrew.kind: _withdraw,
     UnitUnavailable.kind: _withdraw,
     events.Ordered.kind: _order,
+    events.Enroute.kind: _move,
+    events.OnScene.kind: _move,
     events.Cleared.kind: _clear,
     events.CallClosed.kind: _close,
     Deployed.kind: _deploy,

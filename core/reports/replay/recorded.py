@@ -1,15 +1,17 @@
 """The department's own log as a script: what people said, without what the rules made of it."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from functools import partial
 
 from sqlmodel import Session, col
 
+from core.errors import Refused
 from core.reports.history import calls_between
-from core.reports.replay.inputs import INPUTS, Input, report_movement
-from core.reports.replay.playing import Act, Cue, Report
+from core.reports.replay.inputs import INPUTS, Input
+from core.reports.replay.playing import Cue, Report
 from core.response import events
 from core.response.call import Call
 from core.response.decision import Verdict
@@ -21,6 +23,7 @@ from core.store.tables import LogRow
 _MOVEMENTS = (events.Enroute.kind, events.OnScene.kind)
 _CALL_KINDS = (events.CallOpened.kind, events.CallUpdated.kind)
 _Run = tuple[int | None, str | None]
+_Said = tuple[Callable[[Step, Input], None], Input]
 
 
 @dataclass(frozen=True)
@@ -41,9 +44,9 @@ class Recorded:
 def read_recorded(session: Session, roll: timedelta) -> Recorded:
     """The whole log, since an order given long ago may still stand."""
     calls = {call.number: call for call in calls_between(session)}
-    kinds = col(LogRow.kind).in_([*INPUTS, *_MOVEMENTS, events.Decided.kind])
+    kinds = col(LogRow.kind).in_([*INPUTS, events.Decided.kind])
     reading = _Reading(calls)
-    script = list(reading.cues(list(log.entries(session, kinds))))
+    script = list(reading.cues(list(_never_back(log.entries(session, kinds)))))
     return Recorded(calls, script, reading.followers, roll)
 
 
@@ -56,24 +59,29 @@ class _Reading:
         self._classified: dict[int | None, Entry] = {}
 
     def cues(self, entries: Sequence[Entry]) -> Iterator[Cue]:
-        latest = None
+        """One message can log several entries, and the rules ran only after the last of them."""
+        inputs: list[_Said] = []
         for order, entry in enumerate(entries):
-            latest = max(entry.at, latest or entry.at)  # The machine's clock may have gone back.
-            entry = replace(entry, at=latest)
-            if entry.kind == events.CallOpened.kind:
-                entry = replace(entry, details=entry.details | {"crew": _duty_crew(entries, order)})
-            if entry.kind == events.Decided.kind:
-                self._note_decision(entry)
-            elif entry.kind in _MOVEMENTS:
-                if not self._follows_go(order, entry):
-                    yield Cue(entry.at, order, self._act(report_movement, entry))
-            else:
-                yield Cue(entry.at, order, self._act(INPUTS[entry.kind], entry))
-                self._note_input(entry)
+            said = self._read(entries, order)
+            if inputs and (said is None or entry.at != entries[order - 1].at):
+                yield Cue(entries[order - 1].at, order - 1, partial(_say_all, inputs))
+                inputs = []
+            inputs += [said] if said else []
+        if inputs:
+            yield Cue(entries[-1].at, len(entries), partial(_say_all, inputs))
 
-    def _act(self, say: Callable[[Step, Input], None], entry: Entry) -> Act:
+    def _read(self, entries: Sequence[Entry], order: int) -> _Said | None:
+        entry = entries[order]
+        if entry.kind == events.Decided.kind:
+            self._note_decision(entry)
+            return None
+        if entry.kind in _MOVEMENTS and self._follows_go(order, entry):
+            return None
+        if entry.kind == events.CallOpened.kind:
+            entry = replace(entry, details=entry.details | {"crew": _duty_crew(entries, order)})
         said = Input(entry, self._calls.get(entry.call or 0), self._classified.get(entry.call))
-        return lambda step: say(step, said)
+        self._note_input(entry)
+        return INPUTS[entry.kind], said
 
     def _note_input(self, entry: Entry) -> None:
         if entry.kind in _CALL_KINDS:
@@ -108,3 +116,17 @@ def _duty_crew(entries: Sequence[Entry], opened: int) -> list[int]:
         if entries[place].call == entries[opened].call:
             return list(entries[place].details["crew"])
     return []
+
+
+def _say_all(inputs: list[_Said], step: Step) -> None:
+    for say, said in inputs:
+        with suppress(Refused):
+            say(step, said)
+
+
+def _never_back(entries: Iterable[Entry]) -> Iterator[Entry]:
+    """The machine's clock may have been set back."""
+    latest = None
+    for entry in entries:
+        latest = max(entry.at, latest or entry.at)
+        yield entry if entry.at == latest else replace(entry, at=latest)

@@ -1,0 +1,1 @@
+"""Timelines, reports and replays, put into words, tables and charts."""
