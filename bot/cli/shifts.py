@@ -86,5 +86,7 @@ def _show_summary(listing: Listing, revisions: list[Revision]) -> None:
         typer.echo(f"Imported earlier, and kept: {', '.join(kept)}. --replace removes them.")
     if any(each.not_worked for each in revisions):
         typer.echo("away/off: the member has said so for some of that shift, and that stands.")
+    if listing.unread:
+        typer.echo(f"Columns not read: {', '.join(listing.unread)}.")
     for line, text in sorted(listing.skipped.items()):
         typer.echo(f"Left out line {line}: {text!r}")

@@ -36,9 +36,13 @@ class Section:
     items: list[str]
     """The most pressing first, since the last are cut to fit."""
     a_line_each: bool = False
+    head_start: int = 0
+    """How many of its items get room before those of other sections."""
 
-    def text(self, most: int | None) -> str:
+    def text(self, most: int) -> str:
         shown = self.items[:most]
+        if not self.label:
+            return " ".join(shown)
         if not shown:
             return f"{self.label}: {len(self.items)}"
         more = len(self.items) - len(shown)
@@ -53,16 +57,15 @@ def title(step: Step, facts: Facts) -> str:
     return f"Staffing digest, {times.day(step, step.procedure.local(step.now).date())}{problem}"
 
 
-def gap_section(step: Step, facts: Facts) -> Section:
-    items = [f"{_when(step, gap)} {gaps.lack(gap)}" for gap in facts.gaps]
-    return Section("GAPS" if len(items) > 1 else "GAP", items, a_line_each=True)
-
-
-def other_sections(step: Step, facts: Facts) -> list[Section]:
+def sections(step: Step, facts: Facts) -> list[Section]:
+    short = [f"{_when(step, gap)} {gaps.lack(gap)}" for gap in facts.gaps]
     calls = sorted(facts.calls, key=_slowness, reverse=True)
     today = step.procedure.local(step.now).date()
     since = "yesterday" if facts.since == today - DAY else times.day(step, facts.since)
-    sections = (
+    found = (
+        Section("GAPS" if len(short) > 1 else "GAP", short, a_line_each=True, head_start=3),
+        Section("", [gaps.how_to_take(step, facts.gaps)], head_start=1),
+        Section("", [_outlook(step, facts)], head_start=-1 if short else 1),
         Section("On duty", _shifts(step, facts)),
         Section("Out of service", _out_of_service(step)),
         Section(f"Calls since {since}", [_call(step, each) for each in calls], a_line_each=True),
@@ -70,10 +73,10 @@ def other_sections(step: Step, facts: Facts) -> list[Section]:
         Section("Unreachable", [f"{member.name}, {why}" for member, why in facts.unreachable]),
         Section("Licenses", [_license(member, last, today) for last, member in facts.expiring]),
     )
-    return [section for section in sections if section.items]
+    return [section for section in found if any(section.items)]
 
 
-def outlook(step: Step, facts: Facts) -> str:
+def _outlook(step: Step, facts: Facts) -> str:
     """What the hours without a gap depend on."""
     alike: dict[str, list[str]] = defaultdict(list)
     for crew in (EMS, ENGINE):

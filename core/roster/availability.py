@@ -82,9 +82,12 @@ class Schedule:
             return None
         return shift.start if shift.start > after else shift.end
 
+    def weekly_during(self, window: Span) -> list[Span]:
+        found = spans.joined(span for each in self.weekly for span in each.during(window))
+        return spans.within(spans.without(found, self.back_early), window)
+
     def away_during(self, window: Span) -> list[Span]:
-        weekly = spans.joined(span for each in self.weekly for span in each.during(window))
-        weekly = spans.without(spans.without(weekly, self.back_early), self.duty)
+        weekly = spans.without(self.weekly_during(window), self.duty)
         return spans.within(spans.joined((*weekly, *self.absences)), window)
 
     def pruned(self, now: datetime) -> "Schedule":

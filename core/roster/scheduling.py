@@ -124,7 +124,8 @@ class Plans:
 
     def cancel_absences(self, times: Sequence[Span]) -> None:
         schedule = self.schedule
-        back_early = spans.joined((*schedule.back_early, *times)) if schedule.weekly else ()
+        weekly = (part for span in times for part in schedule.weekly_during(span))
+        back_early = spans.joined((*schedule.back_early, *weekly))
         absences = spans.without(schedule.absences, times)
         self._store(replace(schedule, absences=absences, back_early=back_early))
 

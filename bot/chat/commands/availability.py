@@ -1,10 +1,17 @@
 """Shifts and absences, one's own or, for an officer, anybody's."""
 
 import re
-from dataclasses import replace
-from datetime import timedelta
 
 from bot.chat.command import Command, Who
+from bot.chat.commands.availability_arguments import (
+    is_a_time,
+    read_time,
+    refuse_if_over,
+    take_unit,
+    time_words,
+    unit_at_end,
+    whose_plans,
+)
 from bot.chat.commands.availability_wording import (
     away_text,
     duty_text,
@@ -19,42 +26,46 @@ from bot.message import Message
 from bot.wording import terms
 from core.errors import Refused
 from core.names import squash
-from core.roster.member import Member
-from core.roster.naming import named
 from core.roster.scheduling import Plans
-from core.roster.times.phrases import When, read_when
-from core.roster.times.words import starts_with_time
+from core.roster.times.phrases import When
 
 SECTION = "Duty"
 _ON_DUTY = "on duty, on duty until 17:00, or on duty sat 8-17"
 _OFF_DUTY = "off duty, or off duty sat"
 _AWAY = "away 3h, away until fri 6pm, or away mon-fri 8-17"
 _BACK = "back, back all, away cancel sat, or away until 5pm"
-_FOR_SOMEBODY = re.compile(r"(.*)\bfor ([^\W\d]\D*)", re.IGNORECASE | re.DOTALL)
-_LIKE_A_UNIT = re.compile(r"[a-z]{1,2}-?\d+\b", re.IGNORECASE)
+_NO_END = ("", "on", "today", "station", "atstation", "atthestation", "inquarters")
+_AT = re.compile(r"(?:at|from|after|as of) (?=\d|noon|midnight)(?!.*(?:-|to|til))", re.IGNORECASE)
 
 
 def _on_duty(request: Request) -> None:
-    turn, unit = request.turn, _take_unit(request)
-    plans = _whose(request)
-    unit = unit or _take_unit(request)
+    turn, unit = request.turn, take_unit(request)
+    plans = whose_plans(request)
+    unit = unit or take_unit(request)
     when = When((plans.usual_shift(),))
-    if words := _words(request):
-        words, unit = (words, unit) if unit else _unit_at_end(request, words)
-        when = _when(request, words, _ON_DUTY, turn.procedure.replies.shift)
+    words, unit = (time_words(request), unit) if unit else unit_at_end(request, time_words(request))
+    if squash(words) not in _NO_END:
+        when = read_time(request, words, _ON_DUTY, turn.procedure.replies.shift)
     if when.weekly:
         raise Refused("Not done: shifts that repeat need a last day, as in: ... until June 1")
-    _refuse_if_over(request, when)
+    refuse_if_over(request, when)
     taken = plans.take_shifts(when.times, unit, says_end=when.from_now)
-    short = still_short(turn, taken) if words and not when.from_now else ""
+    is_planned = squash(words) not in _NO_END and not when.from_now
+    short = still_short(turn, taken) if is_planned else ""
     _confirm(request, plans, duty_text(plans, taken), short)
 
 
 def _off_duty(request: Request) -> None:
-    turn, plans = request.turn, _whose(request)
+    turn, plans = request.turn, whose_plans(request)
     request.take_unit()
-    if words := _words(request):
-        when = _when(request, words, _OFF_DUTY)
+    words, shift = time_words(request), plans.schedule.shift_at(turn.now)
+    if shift and (at := _AT.match(words)):
+        when = read_time(request, f"until {words[at.end() :]}", _OFF_DUTY)
+        if when.times[0].end > shift.end:
+            raise Refused(f"Nothing changed: that shift ends {times.dated(turn, shift.end)}.")
+        _confirm(request, plans, duty_text(plans, plans.take_shifts(when.times, shift.unit, True)))
+    elif words:
+        when = read_time(request, words, _OFF_DUTY)
         if when.weekly:
             raise Refused(f"Not done: name the dates. Say: {_OFF_DUTY}")
         if dropped := plans.drop_shifts(when.times):
@@ -70,13 +81,13 @@ def _off_duty(request: Request) -> None:
 
 def _away(request: Request) -> None:
     turn, cancels = request.turn, request.take_word("cancel", "clear", "off")
-    plans = _whose(request)
+    plans = whose_plans(request)
     if cancels or request.take_word("cancel", "clear", "off"):
         _cancel(request, plans)
         return
-    if not (words := _words(request)):
+    if not (words := time_words(request)):
         raise Refused(f"Until when? Nothing changed. Say: {_AWAY}")
-    when = _when(request, words, _AWAY)
+    when = read_time(request, words, _AWAY)
     if when.weekly:
         plans.go_away_weekly(when.weekly)
         every = ", and ".join(map(times.weekly, plans.schedule.weekly))
@@ -91,13 +102,18 @@ def _away(request: Request) -> None:
 
 def _back(request: Request) -> None:
     request.take_word("in town", "home", "now", "early")
-    plans = _whose(request, "all", "weekly")
+    plans = whose_plans(request, "all", "weekly")
     if squash(request.rest) in ("all", "weekly"):
         _cancel(request, plans)
-    elif squash(request.rest):
+    elif plans.schedule.away_at(plans.said_at) and is_a_time(request, f"until {request.rest}"):
+        when = read_time(request, f"until {request.rest}", _BACK)
+        plans.come_back()
+        plans.go_away(when.times, says_end=True)
+        _confirm(request, plans, *away_text(plans, when.times))
+    elif time_words(request):
         raise Refused(f"Not understood, so nothing changed. Say: {_BACK}")
     elif plans.come_back():
-        _confirm(request, plans, "back, and paged again", plans_text(plans, shifts=False))
+        _confirm(request, plans, "back, and paged again", plans_text(plans))
     else:
         seat = request.turn.situation.seat(plans.member.id)
         hint = f"If {seat[1].unit} is back, say: clear {seat[1].unit}" if seat else ""
@@ -105,12 +121,12 @@ def _back(request: Request) -> None:
 
 
 def _cancel(request: Request, plans: Plans) -> None:
-    words = _words(request)
+    words = time_words(request)
     if squash(words) in ("", "all"):
         plans.cancel_every_absence()
         _confirm(request, plans, "back, with no absence planned")
         return
-    when = When() if squash(words) == "weekly" else _when(request, words, _BACK)
+    when = When() if squash(words) == "weekly" else read_time(request, words, _BACK)
     if when.times:
         plans.cancel_absences(when.times)
         _confirm(request, plans, f"not away {times.stretches(request.turn, when.times)}")
@@ -137,80 +153,6 @@ def _schedule(request: Request) -> None:
     paged = "not paged" if is_away else "paged"
     lead = f"{terms.qualified(turn, member.id)}: {state}, {paged}"
     turn.answer(terms.sentences(lead, plans_text(plans) or "No shift or absence planned"))
-
-
-def _whose(request: Request, *keywords: str) -> Plans:
-    """A name may come first, or last after "for"."""
-    turn, sender = request.turn, request.sender
-    member = None if squash(request.rest) in keywords else _take_member(request)
-    if member and member != sender and not turn.gives_orders(sender):
-        raise Refused(f"Not done: setting this for others is only for {Who.OFFICER.value}.")
-    return Plans(turn, member or sender, sender, turn.said_at)
-
-
-def _take_member(request: Request) -> Member | None:
-    turn = request.turn
-    rest = replace(request)
-    rest.take_word("for")
-    first = next(iter(rest.rest.split()), "")
-    is_name = named(turn.procedure, turn.situation.roster, first, in_part=False)
-    if (is_name or not starts_with_time(rest.rest)) and not _is_a_time(request, request.rest):
-        if member := rest.take_member():
-            request.rest = rest.rest
-            return member
-    if (found := _FOR_SOMEBODY.fullmatch(request.rest)) and not starts_with_time(found[2]):
-        rest.rest = found[2]
-        if (member := rest.take_member()) and not squash(rest.rest):
-            request.rest = found[1]
-            return member
-    return None
-
-
-def _take_unit(request: Request) -> str:
-    rest = replace(request)
-    rest.take_word("on", "with")
-    if unit := rest.take_unit():
-        request.rest = rest.rest
-    elif _LIKE_A_UNIT.match(rest.rest.strip()) and not starts_with_time(rest.rest):
-        rest.unit()
-    return unit or ""
-
-
-def _unit_at_end(request: Request, words: str) -> tuple[str, str]:
-    """As in "until 17:00 on E1"."""
-    pieces = words.split()
-    for count in (2, 1):
-        if unit := request.turn.procedure.unit_spellings.get(squash("".join(pieces[-count:]))):
-            return " ".join(pieces[:-count]), unit
-    return words, ""
-
-
-def _words(request: Request) -> str:
-    """What is left to say when, if anything is."""
-    words = request.rest.strip(" \t\n,;:")
-    return "" if squash(words) in ("", "now", "thanks") else words
-
-
-def _is_a_time(request: Request, words: str) -> bool:
-    try:
-        return bool(_when(request, words, ""))
-    except Refused:
-        return False
-
-
-def _when(request: Request, words: str, examples: str, usual: timedelta | None = None) -> When:
-    turn = request.turn
-    try:
-        when = read_when(words, turn.said_at, turn.procedure.timezone, usual)
-    except ValueError as error:
-        raise Refused(f"Nothing changed: {error}. Say: {examples}") from None
-    _refuse_if_over(request, when)
-    return when
-
-
-def _refuse_if_over(request: Request, when: When) -> None:
-    if when.times and when.times[-1].end <= request.turn.now:
-        raise Refused("Nothing changed: your message came late, and that time is over.")
 
 
 def _confirm(request: Request, plans: Plans, state: str, *notes: str) -> None:

@@ -18,8 +18,11 @@ _SHOWN = 3
 
 
 def duty_text(plans: Plans, taken: Sequence[Shift]) -> str:
+    """A shift that runs into another is shown to the end of that one."""
     step, unit = plans.step, taken[0].unit
-    text = f"on duty {f'on {unit} ' if unit else ''}{times.stretches(step, taken)}"
+    worked = (spans.current(plans.schedule.duty, each.start) or each for each in taken)
+    hours = [Span(each.start, whole.end) for each, whole in zip(taken, worked, strict=True)]
+    text = f"on duty {f'on {unit} ' if unit else ''}{times.stretches(step, spans.joined(hours))}"
     units = step.procedure.units
     needs_unit = not any(plan.is_volunteer(step.procedure, each) for each in units)
     if units and needs_unit and not unit and not step.is_dispatcher(plans.member):
@@ -42,8 +45,10 @@ def away_text(plans: Plans, absent: Sequence[Span]) -> tuple[str, ...]:
     under_way = absent[0].start <= step.now
     return (
         f"away {times.stretches(step, absent)}",
-        f"Off duty {times.stretches(step, missed, most=2)}" if missed else "",
-        (still_counted(plans) or "No pages until then, or until: back") if under_way else "",
+        f"Off duty {times.stretches(step, missed, most=1)}" if missed else "",
+        (still_counted(plans) or "No pages till then. Say BACK to end it early")
+        if under_way
+        else "",
     )
 
 
@@ -54,10 +59,8 @@ def still_counted(plans: Plans) -> str:
         return f"Still on {seat[1].unit} for #{seat[0].number}"
     reply = situation.replies.get(member)
     if reply and not reply.by_duty and reply.where is not Whereabouts.EXCUSED:
-        own = plans.member == plans.by
-        return (
-            f"Still counted as answering, until: {'no' if own else f'radio {plans.member.name} no'}"
-        )
+        words = "no" if plans.member == plans.by else f"radio {plans.member.name} no"
+        return f"Still counted for the call. If not coming, say: {words}"
     return ""
 
 

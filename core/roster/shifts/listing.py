@@ -32,6 +32,8 @@ class Listing:
     cancelled: list[Listed] = field(default_factory=list)
     skipped: dict[int, str] = field(default_factory=dict)
     """By line, what stood there in place of a member."""
+    unread: tuple[str, ...] = ()
+    """A table's headings that matched no column."""
 
     def add(self, line: int, member: Member, shift: Shift) -> None:
         if shift.end <= shift.start:

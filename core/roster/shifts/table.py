@@ -16,14 +16,16 @@ from core.roster.shifts.listing import Listing
 from core.roster.spans import DAY
 from core.roster.times.clocks import CLOCK, Clock, read_clock
 
+_IN = ("from", "begin", "begins", "time in", "in", "on")
+_OUT = ("to", "until", "finish", "stop", "time out", "out", "off")
 _COLUMNS = {
     "name": [*COLUMNS["name"], "who", "firefighter", "person"],
     "first": COLUMNS["first"],
     "last": COLUMNS["last"],
     "date": ["start date", "shift date", "from date", "day"],
     "end date": ["to date"],
-    "start": ["start time", "starts", "shift start", "from", "begin", "begins", "time in", "in"],
-    "end": ["end time", "ends", "shift end", "to", "until", "finish", "stop", "time out", "out"],
+    "start": ["start time", "start date time", "starts", "starts at", "shift start", *_IN],
+    "end": ["end time", "end date time", "ends", "ends at", "shift end", *_OUT],
     "hours": ["length", "duration", "hrs"],
     "times": ["time", "shift time", "shift hours", "shift"],
     "unit": ["apparatus", "rig", "company", "vehicle", "truck"],
@@ -54,6 +56,7 @@ def read_shift_table(listing: Listing) -> None:
     # A workbook shows midnight as a date alone, so only a file with no time at all lacks them.
     if not any(row.read(column, _cell).clock for row in rows for column in _TIMED):
         raise rows[0].error("no time of day; add a 'start' column with times like 07:00")
+    listing.unread = rows[0].unread
     for row in rows:
         if member := _member(listing, row):
             listing.add(row.line, member, _shift(listing, row))

@@ -83,7 +83,8 @@ _TODAY, _TOMORROW = Day(from_today=0), Day(from_today=1)
 
 _PHRASES: dict[str, list[Word]] = {
     r"rest of (?:the )?day|for the day|^all day$": [_TODAY],
-    r"all day|on|at|the|for|and|of|rest|all|about|around|only|o'?clock|please|pls|thanks|thx": [],
+    r"all day|(?:in )?quarters|station|on|at|the|for|and|of|rest|all": [],
+    r"about|around|only|o'?clock|please|pls|thanks|thx": [],
     r"vacation|holiday|leave|sick|work|working|school|class|out of town|family|training": [],
     r"doctors?|dentist|appointment|appt|trip|travel(?:l?ing)?|camping|hunting|wedding|funeral": [],
     r"from|starting|after": [Mark.FROM],
