@@ -5,6 +5,7 @@ from core.deployment.callback import staff_callbacks
 from core.response import escalation, reminders
 from core.response.assigning import fill_vacancies
 from core.response.call import Call
+from core.response.crews import crew_lacks
 from core.response.decide import decide
 from core.response.decision import Verdict
 from core.response.duty import muster_duty_crew
@@ -43,14 +44,15 @@ def _decide(step: Step) -> Muster:
     situation = step.situation
     fill_vacancies(step)
     ruling = decide(step.procedure, situation, step.now)
-    for _, assignment in list(situation.assignments()):
+    for call, assignment in list(situation.assignments()):
         decision = ruling.decisions[assignment.unit]
         if assignment.holding and decision.verdict is Verdict.GO:
             assignment.go_at, assignment.newest_call = step.now, situation.last_call
             situation.in_district.pop(assignment.unit, None)
         if assignment.open_seats:
             joined = len(decision.crew) - len(assignment.decision.crew)
-            assignment.open_seats = max(0, assignment.open_seats - joined)
+            still_short = joined and crew_lacks(step, call, assignment.unit, decision.crew)
+            assignment.open_seats = max(assignment.open_seats - joined, 1 if still_short else 0)
         assignment.decision, assignment.duty_crew = decision, False
     if ruling.next_change:
         step.reached(ruling.next_change, "decisions")
@@ -74,6 +76,8 @@ def _record_decisions(step: Step, call: Call) -> None:
 
 
 def _end_district_patrols(step: Step) -> None:
+    """A patrol ends with the shift, or when one of its crew turns up on another unit."""
     for unit, crew in list(step.situation.in_district.items()):
-        if step.reached(crew.since + step.procedure.replies.shift, "district"):
+        split_up = not step.situation.seated().isdisjoint(crew.members)
+        if split_up or step.reached(crew.since + step.procedure.replies.shift, "district"):
             del step.situation.in_district[unit]

@@ -9,6 +9,10 @@ from bot.chat.table import COMMANDS
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
 _CALL_FIRST = re.compile(r"\s*#\s?(\d{1,9})\b[:,]?")
 _CALL_ANYWHERE = re.compile(r"(?<!\S)(?<!apt )(?<!unit )(?<!lot )#\s?(\d{1,9})\b", re.IGNORECASE)
+_UNIT_FIRST = re.compile(
+    r"([a-z]{1,9}[ -]?\d[\d-]{0,4}[a-z]?) (?:is )?(en ?route|on ?scene|clear)[.!]?", re.IGNORECASE
+)
+"""As on the radio: "E71 en route"."""
 _BY_PHRASE = {
     phrase.replace(" ", ""): command
     for command in COMMANDS
@@ -39,6 +43,8 @@ class Parsed:
 def parse(text: str) -> Parsed:
     text, number = _take_number(_CALL_FIRST, text.translate(_INVISIBLE), anchored=True)
     text = text.strip().removeprefix("/").lstrip()
+    if unit_first := _UNIT_FIRST.fullmatch(text):
+        text = f"{unit_first[2]} {unit_first[1]}"
     word = _COMMAND.match(text)
     command = _BY_PHRASE[re.sub(r"[\s_-]", "", word[1]).lower()] if word else None
     rest = text[word.end() :] if word else text

@@ -2,6 +2,7 @@
 
 from bot.chat.table import COMMANDS
 
+_MOST_OTHER_WORDS = 4
 _INTRODUCTION = """\
 # Chat words
 
@@ -21,7 +22,7 @@ could mean two things changes nothing and gets a hint. `ok`, `10-4` and a thumbs
 def reference() -> str:
     tables: dict[str, list[str]] = {}
     for command in COMMANDS:
-        also = ", ".join(f"`{word}`" for word in command.also)
+        also = ", ".join(f"`{word}`" for word in command.also[:_MOST_OTHER_WORDS])
         cells = (f"`{command.usage}`", command.help, command.who.value, also)
         row = " | ".join(cell.replace("|", "\\|") for cell in cells)
         tables.setdefault(command.section, []).append(f"| {row} |")

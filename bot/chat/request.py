@@ -44,7 +44,7 @@ class Request:
 
     def units(self) -> list[str]:
         found = [self.unit()]
-        while unit := self.take_unit():
+        while unit := self.unit() if self.take_word("and", "&") else self.take_unit():
             found.append(unit)
         return list(dict.fromkeys(found))
 

@@ -11,6 +11,7 @@ from bot.wording.decisions import decision_text, go_wordings, reason_text
 from core.procedure.resources import Role
 from core.response import plan
 from core.response.call import Assignment, Call
+from core.response.crews import crew_lacks
 from core.response.decision import Decision, Reason, Verdict
 from core.response.events import Alert, Decided, Enroute, Replied, Withdrew
 from core.response.reply import Whereabouts
@@ -48,7 +49,8 @@ def _dropped_out(event: Withdrew, turn: Turn) -> None:
     assignment = call.assignment(event.unit)
     assert assignment is not None
     crew = terms.names(turn, assignment.decision.crew) or "nobody"
-    seat = "Seat is open" if assignment.open_seats else ""
+    missing = assignment.open_seats and crew_lacks(turn, call, event.unit, assignment.seated)
+    seat = f"Under the minimum: need {terms.needs(missing)}" if missing else ""
     lead = f"{event.unit} #{call.number}: {terms.name(turn, event.member)} dropped out"
     text = terms.sentences(lead, f"Still GO with {crew}", seat)
     told = [*map(turn.member, assignment.seated), *audiences.at_station(turn)]
@@ -159,7 +161,7 @@ def _tell_changed_go(turn: Turn, call: Call, assignment: Assignment, previous: D
     joined = [turn.member(member) for member in decision.crew if member not in previous.crew]
     if not plan.is_volunteer(turn.procedure, assignment.unit):
         _send_go_with_page(turn, call, assignment, joined)
-    elif not assignment.enroute_at:
+    else:
         _send_go(turn, call, assignment, joined)
     if decision.traffic is not previous.traffic:
         _send_go(turn, call, assignment, [turn.member(member) for member in decision.crew])

@@ -80,6 +80,18 @@ def _repaged(event: Repaged, turn: Turn) -> None:
 
 
 @tell.register
+def _cleared(event: Cleared, turn: Turn) -> None:
+    """A crew that comes free is paged for a call that still has nobody."""
+    assignment = turn.call(event.call).assignment(event.unit or "")
+    crew = assignment.decision.crew if assignment else ()
+    freed = [turn.member(member) for member in crew if member not in turn.situation.replies]
+    for call in turn.situation.calls.values():
+        if call.waiting and plan.needs_volunteers(turn.procedure, call):
+            _page(turn, call, freed, f"STILL WAITING {heading(turn, call)}", page_notes(call))
+            return
+
+
+@tell.register
 def _closed(event: CallClosed, turn: Turn) -> None:
     call = turn.call(event.call)
     turn.outdated.update(f"unit:{call.number}:{each.unit}" for each in call.assignments)

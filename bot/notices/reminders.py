@@ -71,6 +71,11 @@ def _moved_on(event: MovedOn, turn: Turn) -> None:
         )
         message = Message(text)
     turn.send(turn.member(event.member), message)
+    if call.closed_at and not any(each.enroute_at for each in call.assignments):
+        lead = f"Closed {heading(turn, call)}"
+        why = f"{unit} never reported en route, and its crew has answered a newer page"
+        alert = Message(terms.sentences(lead, why, "Check that it was handled"), Priority.HOLD)
+        turn.send(audiences.overseers(turn, call), alert)
 
 
 @tell.register
@@ -104,6 +109,8 @@ def _escalated(event: Escalated, turn: Turn) -> None:
     told: list[Recipient] = [*audiences.overseers(turn, call)]
     buttons = unit_buttons(call, unit, "go", "hold") if unit else ()
     choices = f"go {unit}, repage, or ask for mutual aid" if unit else "add UNIT, or mutual aid"
+    if call.queued_for:
+        choices = f"leave it queued, or balance #{call.number}"
     match event.alert:
         case Alert.STILL_HOLDING | Alert.DUTY_CREW_SHORT:
             duty = "Duty crew has no EMT" if event.alert is Alert.DUTY_CREW_SHORT else ""

@@ -14,12 +14,8 @@ from core.step import Step
 
 def callback_units(step: Step) -> dict[str, str]:
     """The units still waiting for a crew, each with the deployment type that wants it."""
-    situation = step.situation
-    return {
-        unit: name
-        for unit, name in _wanted(step).items()
-        if unit not in situation.called_back and unit not in situation.out_of_service
-    }
+    staffed = step.situation.called_back
+    return {unit: name for unit, name in units_wanted(step).items() if unit not in staffed}
 
 
 def furthest_callback(step: Step) -> timedelta:
@@ -73,7 +69,8 @@ def leave_callback_crew(step: Step, member: int) -> bool:
     return False
 
 
-def _wanted(step: Step) -> dict[str, str]:
+def units_wanted(step: Step) -> dict[str, str]:
+    """The units in working order that the deployments in force call for, each with its type."""
     types = step.procedure.deployment.types
     return {
         unit: name
@@ -81,6 +78,7 @@ def _wanted(step: Step) -> dict[str, str]:
         if name in types and types[name].calls_back
         for unit, details in step.procedure.units.items()
         if details.staffing is types[name].calls_back
+        and unit not in step.situation.out_of_service
         and activation.covers(details.city or step.procedure.city)
     }
 
@@ -88,7 +86,7 @@ def _wanted(step: Step) -> dict[str, str]:
 def _stand_down_unwanted(step: Step) -> None:
     """After a deployment ends its units are unavailable: at once, or when they clear."""
     situation = step.situation
-    wanted = _wanted(step) if situation.called_back else {}
+    wanted = units_wanted(step) if situation.called_back else {}
     for unit, crew in list(situation.called_back.items()):
         if unit not in wanted and not situation.engagement(unit):
             del situation.called_back[unit]

@@ -1,5 +1,6 @@
 """How a deployment changes a new call."""
 
+from core.deployment.callback import units_wanted
 from core.response import plan
 from core.response.call import Call
 from core.response.nearness import city_of
@@ -19,5 +20,5 @@ def modify_new_call(step: Step, call: Call) -> None:
         reduced = rule.reduces.get(call.alarm)
         if reduced and not call.full_alarm and not plan.is_ems(procedure, call):
             call.full_alarm, call.alarm, call.reduced_by = call.alarm, reduced, name
-        if call.nature in activation.natures:
+        if call.nature in activation.natures and name in units_wanted(step).values():
             call.queued_for = name

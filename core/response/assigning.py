@@ -105,13 +105,9 @@ def free_units(step: Step) -> set[str]:
 
 def _fill_one(step: Step) -> bool:
     free = free_units(step)
-    waiting = [
-        (not _is_first_out(call, slot), _runs_normal(step, call), call.number, slot.rank, slot)
-        for call in step.situation.calls.values()
-        for slot in call.vacancies
-    ]
-    for later, _, number, _, slot in sorted(waiting, key=lambda entry: entry[:4]):
-        call = step.situation.calls[number]
+    waiting = [(call, slot) for call in step.situation.calls.values() for slot in call.vacancies]
+    for call, slot in sorted(waiting, key=lambda pair: _turn(step, *pair)):
+        later = not _is_first_out(call, slot)
         units = free if later else free | spare_units(step, call)
         units = units - {each.unit for each in call.assignments if _is_done(each)}
         near = nearness(step.procedure, call.reading) if units else None
@@ -192,8 +188,10 @@ def _is_done(assignment: Assignment) -> bool:
     return assignment.cleared_at is not None or assignment.decision.reason is Reason.STOOD_DOWN
 
 
-def _runs_normal(step: Step, call: Call) -> bool:
-    return plan.traffic(step.procedure, call) is Traffic.NORMAL
+def _turn(step: Step, call: Call, slot: Slot) -> tuple[bool, bool, int, int]:
+    later = not _is_first_out(call, slot)
+    normal = plan.place_traffic(step.procedure, call, later) is Traffic.NORMAL
+    return later, normal, call.number, slot.rank
 
 
 def _has_skill(step: Step, unit: str, place: Place) -> bool:

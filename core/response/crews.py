@@ -1,17 +1,19 @@
 """What a crew may settle for itself: who rides, which apparatus, and being out in the district."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from core.errors import Refused
 from core.procedure.natures import Swap
 from core.response import assigning, plan
 from core.response.call import Assignment, Call
+from core.response.decision import Need
 from core.response.events import Ordered
 from core.response.minimums import lacks
 from core.response.muster import Responder, responders
 from core.response.orders import require_free
 from core.response.reply import Reply, Whereabouts
-from core.response.replying import unseat
+from core.response.replying import leave_district, unseat
 from core.roster.member import Member
 from core.situation import StandingCrew
 from core.step import Step
@@ -30,6 +32,8 @@ def set_crew(
     ids = tuple(each.id for each in crew)
     for member in ids:
         _take_from_other_seat(step, assignment, member)
+        if not assignment.from_district:
+            leave_district(step, member)
         reply = step.situation.replies.get(member)
         if plan.is_volunteer(step.procedure, assignment.unit) and (
             not reply or reply.where is not Whereabouts.AT_STATION
@@ -101,6 +105,15 @@ def go_into_district(step: Step, unit: str, members: list[Member], by: int) -> N
         situation.replies.pop(each, None)
     situation.in_district[unit] = StandingCrew(ids, step.now)
     step.record(Ordered(unit=unit, by=by, order="district", crew=ids))
+
+
+def crew_lacks(step: Step, call: Call, unit: str, crew: Iterable[int]) -> tuple[Need, ...]:
+    """How a unit's crew falls short of the minimum. An EMS supplement has none to meet."""
+    ems = plan.is_ems(step.procedure, call)
+    if ems and unit not in call.units[:1]:
+        return ()
+    people = responders(step.procedure, map(step.member, crew), step.now)
+    return lacks(step.procedure, people, ems, unit)
 
 
 def _riders(step: Step, members: list[Member]) -> list[Responder]:

@@ -14,7 +14,7 @@ from core.step import Step
 def escalate(step: Step, call: Call, people: Muster) -> None:
     rule = step.procedure.escalation
     _announce_shortfall(step, call)
-    if not call.waiting or call.queued_for:
+    if not call.waiting:
         return
     first = call.first_out
     by_order = first is not None and first.decision.reason is Reason.ORDERED
@@ -27,7 +27,7 @@ def escalate(step: Step, call: Call, people: Muster) -> None:
             repage(step, call, by=None)
     if _elapsed(step, call, rule.officers):
         _alert(step, call, Alert.STILL_HOLDING)
-    if not by_order and _elapsed(step, call, rule.mutual_aid):
+    if not by_order and not call.queued_for and _elapsed(step, call, rule.mutual_aid):
         _alert(step, call, Alert.MUTUAL_AID)
 
 

@@ -44,7 +44,11 @@ def stand_down(step: Step, call: Call, assignment: Assignment, by: int) -> None:
     went = assignment.out
     assigning.cancel(step, assignment, Reason.STOOD_DOWN)
     log_order(step, call, assignment.unit, by, "standdown")
-    if went and not call.active and (assignment.enroute_at or not call.vacancies):
+    if not went or any(each.out for each in call.assignments):
+        return
+    # While a unit still holds, the officer may be sending that one instead.
+    others_cleared = any(each.cleared_at and not each.cancelled for each in call.assignments)
+    if others_cleared or (not call.active and (assignment.enroute_at or not call.vacancies)):
         close_call(step, call, Closing.STOOD_DOWN, by)
 
 

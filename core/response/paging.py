@@ -1,15 +1,19 @@
 """A page from dispatch: a new call, news about an open one, or the same page again."""
 
+import re
 from dataclasses import replace
 
 from core.pages.page import Page, Purpose, Reading
 from core.pages.reader import Reader
 from core.pages.sameness import news, same_address, same_text
+from core.procedure.natures import UNKNOWN
 from core.response.call import Call
 from core.response.calls import amend_call, open_call
 from core.response.escalation import repage
 from core.response.events import PageRepeated
 from core.step import Step
+
+_CORNER = re.compile(r"[&/@]|\b(?:and|at)\b", re.IGNORECASE)
 
 
 def take_page(step: Step, reader: Reader, page: Page, by: int | None = None) -> Call | None:
@@ -59,11 +63,18 @@ def _same_call(step: Step, reading: Reading) -> Call | None:
     window = step.procedure.calls.same_call_within
     recent = [call for call in calls if step.now - call.paged_at < window]
     for call in recent:
-        if same_text(call.reading, reading) or same_address(call.reading, reading):
+        if same_text(call.reading, reading) or _same_place(call.reading, reading):
             return call
     if reading.purpose is Purpose.CALL:
         return next((call for call in recent if _awaits_details(call, reading)), None)
     return None
+
+
+def _same_place(earlier: Reading, later: Reading) -> bool:
+    """A street with no house number is long enough for two different calls."""
+    has_number = later.address[:1].isdigit() or _CORNER.search(later.address)
+    natures = {earlier.nature, later.nature} - {UNKNOWN}
+    return same_address(earlier, later) and (bool(has_number) or len(natures) < 2)
 
 
 def _awaits_details(call: Call, reading: Reading) -> bool:

@@ -28,7 +28,14 @@ def needs_volunteers(procedure: Procedure, call: Call) -> bool:
 
 
 def alarm_for(procedure: Procedure, reading: Reading) -> str:
-    return reading.alarm or procedure.nature(reading.nature).alarm
+    """The alarm that the page names, else its nature's. One with no nature of its own, such as a
+    level of care, can only raise it."""
+    own = procedure.nature(reading.nature).alarm
+    if reading.alarm not in procedure.alarms:
+        return own
+    if procedure.alarms[reading.alarm].nature:
+        return reading.alarm
+    return max(own, reading.alarm, key=list(procedure.alarms).index)
 
 
 def places(procedure: Procedure, call: Call) -> tuple[Place, ...]:
@@ -48,12 +55,14 @@ def places(procedure: Procedure, call: Call) -> tuple[Place, ...]:
 
 def traffic(procedure: Procedure, call: Call, assignment: Assignment | None = None) -> Traffic:
     """How an apparatus travels; by default, the first-out."""
+    return place_traffic(procedure, call, assignment is not None and assignment is not _lead(call))
+
+
+def place_traffic(procedure: Procedure, call: Call, later: bool) -> Traffic:
     if modified := [each.traffic for each in _modifiers(procedure, call) if each.traffic]:
         return modified[-1]
     nature = procedure.nature(call.nature)
-    if nature.later_traffic and assignment and assignment is not _lead(call):
-        return nature.later_traffic
-    return nature.traffic
+    return nature.later_traffic if later and nature.later_traffic else nature.traffic
 
 
 def wanted(procedure: Procedure, call: Call) -> int:

@@ -75,6 +75,8 @@ def remind_crew(step: Step, call: Call, assignment: Assignment) -> None:
 
 
 def close_if_quiet(step: Step, call: Call) -> None:
+    if call.queued_for and call.waiting:
+        return
     rule = step.procedure.calls
     minor = step.procedure.alarm(call.alarm).minor
     closes_at = call.active_at + (rule.quiet_minor if minor else rule.quiet)

@@ -37,6 +37,8 @@ class Word:
     member: Member
     said_at: datetime
     by: int | None = None
+    call: int | None = None
+    """The call that it names, as a button does."""
 
 
 def respond(step: Step, word: Word, minutes: int | None = None) -> Outcome:
@@ -45,7 +47,7 @@ def respond(step: Step, word: Word, minutes: int | None = None) -> Outcome:
     (responder,) = responders(step.procedure, [member], step.now)
     if not responder.trained and not responder.emt:
         return Outcome.PROBATIONER
-    if _keeps_seat(step, member):
+    if _keeps_seat(step, word):
         return Outcome.UNCHANGED
     earlier = step.situation.replies.get(member.id)
     if minutes is None and earlier and earlier.where is Whereabouts.AT_STATION:
@@ -65,7 +67,7 @@ def respond(step: Step, word: Word, minutes: int | None = None) -> Outcome:
 def arrive(step: Step, word: Word) -> Outcome:
     member = word.member
     _note_answer(step, word)
-    if _keeps_seat(step, member):
+    if _keeps_seat(step, word):
         return Outcome.UNCHANGED
     leave_district(step, member.id)
     earlier = step.situation.replies.get(member.id)
@@ -81,7 +83,7 @@ def go_direct(step: Step, word: Word, call: Call, reason: str = "") -> Outcome:
     role = step.rank(word.member).role
     if role is Role.SENIOR_OFFICER or (role is Role.COMPANY_OFFICER and reason):
         _note_answer(step, word)
-        if _keeps_seat(step, word.member):
+        if _keeps_seat(step, word):
             seat = step.situation.seat(word.member.id)
             if not seat or seat[1].enroute_at:
                 return Outcome.UNCHANGED
@@ -102,8 +104,12 @@ def withdraw(step: Step, word: Word) -> Outcome:
     _note_answer(step, word)
     if seat := step.situation.seat(member.id):
         call, assignment = seat
-        about_newer_page = went_long_ago(step, assignment) and has_newer_page(step, assignment)
-        if assignment.enroute_at or about_newer_page:
+        about_another = word.call not in (None, call.number)
+        if (
+            assignment.enroute_at
+            or about_another
+            or answers_newer_page(step, assignment, word.call)
+        ):
             return Outcome.UNCHANGED
         _drop_out(step, word, call, assignment)
         _excuse(step, word)
@@ -141,13 +147,13 @@ def _note_answer(step: Step, word: Word) -> None:
             call.active_at = step.now
 
 
-def _keeps_seat(step: Step, member: Member) -> bool:
+def _keeps_seat(step: Step, word: Word) -> bool:
     """Someone seated on an older call who answers a newer page must be back, and is unseated."""
-    if member.id in own_units(step.procedure, step.situation, step.now):
+    if word.member.id in own_units(step.procedure, step.situation, step.now):
         return True
-    seat = step.situation.seat(member.id)
-    if seat and has_newer_page(step, seat[1]):
-        move_on(step, member, *seat)
+    seat = step.situation.seat(word.member.id)
+    if seat and answers_newer_page(step, seat[1], word.call):
+        move_on(step, word.member, *seat)
         return False
     return seat is not None
 
@@ -163,14 +169,16 @@ def move_on(step: Step, member: Member, call: Call, assignment: Assignment) -> N
         close_if_all_clear(step, call)
 
 
-def has_newer_page(step: Step, assignment: Assignment) -> bool:
-    return any(number > assignment.newest_call for number in step.situation.calls)
+def answers_newer_page(step: Step, assignment: Assignment, named: int | None) -> bool:
+    """Whether a seated member's reply is about a later call than the one they are seated on.
 
-
-def went_long_ago(step: Step, assignment: Assignment) -> bool:
-    """So long that it has surely left, though nobody said so."""
+    A crew that has only just had its GO, and has not left, is not back from anywhere.
+    """
     assert assignment.go_at is not None
-    return step.now - assignment.go_at > step.procedure.replies.forget_after
+    if max([named] if named else step.situation.calls) <= assignment.newest_call:
+        return False
+    just_told = step.now - assignment.go_at < step.procedure.escalation.ask_enroute
+    return assignment.enroute_at is not None or not just_told
 
 
 def _set(step: Step, word: Word, reply: Reply, reason: str = "") -> None:

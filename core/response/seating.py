@@ -52,8 +52,8 @@ def _licensed_first(free: list[Responder]) -> list[Responder]:
 
 def _one_officer_first(free: list[Responder], aboard: Sequence[Responder]) -> list[Responder]:
     """One officer, a company officer before a senior one; then the others; then spare officers."""
-    officers = sorted(
-        (each for each in free if each.officer), key=lambda each: each.role is Role.SENIOR_OFFICER
-    )
-    lead = 0 if any(each.officer for each in aboard) else 1
-    return officers[:lead] + [each for each in free if not each.officer] + officers[lead:]
+    officers = [each for each in free if each.officer]
+    by_role = sorted(officers, key=lambda each: each.role is Role.SENIOR_OFFICER)
+    lead = [] if any(each.officer for each in aboard) else by_role[:1]
+    spare = [each for each in officers if each not in lead]
+    return lead + [each for each in free if not each.officer] + spare

@@ -1,5 +1,7 @@
 """Facts about a unit: en route, on scene, clear."""
 
+import re
+
 from bot.chat.command import Command
 from bot.chat.commands.replies import hear_reply
 from bot.chat.request import Request
@@ -14,10 +16,13 @@ from core.response.call import Assignment, Call
 from core.response.orders import log_order
 
 SECTION = "Units"
+_UNIT_LIKE = re.compile(r"(?!eta|in)[a-z]{1,4}-?\d", re.IGNORECASE)
 
 
 def _enroute(request: Request) -> None:
     unit = request.take_unit()
+    if unit is None and _UNIT_LIKE.match(request.rest):
+        unit = request.unit()
     if unit is None and not _is_leaving_now(request):
         hear_reply(request)
         return
@@ -76,9 +81,7 @@ def _is_leaving_now(request: Request) -> bool:
     if seat is None or "station" in squash(request.rest):
         return False
     _, assignment = seat
-    if not replying.has_newer_page(turn, assignment):
-        return True
-    return not assignment.enroute_at and not replying.went_long_ago(turn, assignment)
+    return not replying.answers_newer_page(turn, assignment, request.number)
 
 
 def _named_or_own(request: Request, unit: str | None) -> tuple[Call, Assignment]:

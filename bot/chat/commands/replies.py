@@ -1,5 +1,6 @@
 """Replies to a page, a member's own or heard on the radio."""
 
+import re
 from dataclasses import replace
 
 from bot.chat.answer import Answer, Meaning
@@ -25,31 +26,39 @@ from core.roster.member import Member
 
 SECTION = "Replies"
 _HINT = "Not understood, so nothing changed. Reply R, your minutes, HERE or NO. All words: MENU"
-_NOT_A_REASON = ("", "toscene", "tothescene", "toit", "now", "response", "pov")
+_NOT_A_REASON = re.compile(
+    r"\b(?:\d+m?|to|the|scene|it|now|response|pov|please|pls|eta|in|out|min(?:ute)?s?)\b",
+    re.IGNORECASE,
+)
 
 
 def hear_reply(request: Request) -> None:
     turn, answer = request.turn, read_reply(request.text)
     if answer.meaning is Meaning.IGNORED or answers_test(request):
         return
-    in_group, newest = turn.incoming and turn.incoming.in_group, _newest(turn)
+    in_group = turn.incoming and turn.incoming.in_group
     if in_group and (answer.meaning is Meaning.UNCLEAR or answer.only_acknowledges):
         return
-    word = Word(request.sender, turn.said_at)
+    word = Word(request.sender, turn.said_at, call=request.number)
     if answer.meaning is Meaning.UNCLEAR:
         turn.answer(_HINT)
-    elif answer.only_acknowledges and newest and request.sender.id in newest.answered:
+    elif answer.only_acknowledges and _has_answered(turn, request.sender):
         _confirm(turn, word, Outcome.UNCHANGED)
     else:
         _apply(request, word, answer)
 
 
+def _has_answered(turn: Turn, member: Member) -> bool:
+    newest = _newest(turn)
+    return member.id in turn.situation.seated() or bool(newest and member.id in newest.answered)
+
+
 def _direct(request: Request) -> None:
-    _go_direct(request, Word(request.sender, request.turn.said_at))
+    _go_direct(request, Word(request.sender, request.turn.said_at, call=request.number))
 
 
 def _radio(request: Request) -> None:
-    word = Word(request.member(), request.turn.said_at, by=request.sender.id)
+    word = Word(request.member(), request.turn.said_at, request.sender.id, request.number)
     if request.take_word("direct"):
         _go_direct(request, word)
         return
@@ -80,7 +89,7 @@ def _go_direct(request: Request, word: Word) -> None:
     if not calls:
         raise Refused("There is no open call.")
     # A reply is never met with a question, so without #N it answers the newest page.
-    reason = "" if squash(reason) in _NOT_A_REASON else reason
+    reason = reason if squash(_NOT_A_REASON.sub("", reason)) else ""
     _confirm(turn, word, replying.go_direct(turn, word, calls[-1], reason))
 
 
@@ -172,7 +181,11 @@ COMMANDS = (
         "Going to the scene. For senior officers, and company officers with a reason",
         _direct,
         section=SECTION,
-        also=("going direct", "responding direct", "r direct", "omw direct", "en route direct"),
+        also=tuple(
+            f"{verb} {way}"
+            for verb in ("going", "heading", "responding", "en route", "omw", "r")
+            for way in ("direct", "to scene", "to the scene")
+        ),
         listed=True,
     ),
     Command(
