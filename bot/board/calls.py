@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from bot.wording import terms
-from bot.wording.calls import instructions, page_notes, place
+from bot.wording.calls import instructions, is_unread, page_notes, place
 from bot.wording.decisions import reason_text
 from bot.wording.status import progress, unfilled
 from core.deployment.limits import is_large
@@ -12,7 +12,7 @@ from core.response.call import Assignment, Call
 from core.response.decision import Reason
 from core.step import Step
 
-_NOTES = 400
+_NOTES = 1000
 _LEAVING = timedelta(minutes=3)
 """After this, a GO that nobody reported en route is no longer news."""
 
@@ -43,6 +43,8 @@ class Panel:
     place: str
     cross_streets: str
     notes: str
+    is_unread: bool
+    """The notes are then the whole page."""
     instructions: str
     opened_at: datetime
     tiles: list[Tile]
@@ -78,6 +80,7 @@ def _panel(step: Step, call: Call) -> Panel:
         place(step, call),
         reading.cross_streets,
         terms.clipped(page_notes(call), _NOTES),
+        is_unread(call),
         instructions(step, call),
         call.opened_at,
         [_tile(step, call, each) for each in (*call.active, *stood_down)],

@@ -42,6 +42,8 @@ class Feed:
         self._desk, self._run = desk, run
         self._screens: set[asyncio.Event] = set()
         self._watching: asyncio.Task[None] | None = None
+        self._looking = asyncio.Lock()
+        """Looks go to the desk one at a time, so no queue of screens is ahead of a page."""
         self._closed = False
         self._drawn: tuple[int, datetime] | None = None
         self._frame = self._beat = b""
@@ -52,7 +54,8 @@ class Feed:
             with self._desk.view(self.now()) as turn:
                 return at(turn)
 
-        found: T = await self._run(job)
+        async with self._looking:
+            found: T = await self._run(job)
         return found
 
     async def revision(self) -> int | None:

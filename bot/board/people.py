@@ -9,7 +9,7 @@ from core.response import plan
 from core.response.decide import own_units
 from core.response.muster import muster
 from core.response.reply import Whereabouts
-from core.response.replying import has_newer_page
+from core.response.replying import answers_newer_page
 from core.roster.member import Member
 from core.step import Step
 
@@ -92,7 +92,7 @@ def yet_to_arrive(step: Step) -> list[Member]:
         member for member, each in situation.replies.items() if each.where is Whereabouts.AT_STATION
     }
     for _, assignment in situation.assignments():
-        if has_newer_page(step, assignment) and assignment.enroute_at:
+        if assignment.out and answers_newer_page(step, assignment, None):
             placed.difference_update(assignment.seated)
         else:
             placed.update(assignment.seated)

@@ -1,6 +1,8 @@
 """The board in Chromium, on a wall and on a phone."""
 
 import re
+import time
+from types import SimpleNamespace
 
 import pytest
 from playwright.async_api import expect
@@ -18,6 +20,9 @@ COUNT_TONES = """
     const start = OscillatorNode.prototype.start;
     OscillatorNode.prototype.start = function (at) { window.tones += 1; start.call(this, at); };
 """
+NOTE_STALE = """() => new MutationObserver(() => {
+    if (document.body.className === "stale") document.documentElement.dataset.wasStale = "";
+}).observe(document.body, { attributes: true })"""
 SPILLS = "e => e.scrollHeight > e.clientHeight + 1 || e.scrollWidth > e.clientWidth + 1"
 
 
@@ -146,6 +151,17 @@ async def test_stale_when_the_stream_hangs_and_even_with_no_script(station, scre
         await page.wait_for_timeout(1500)
         age = await page.locator("#stale").evaluate("e => e.getAnimations()[0].currentTime")
         assert age < await page.evaluate("performance.now()") - 5000, "a beat restarts the fuse"
+
+
+async def test_stale_when_the_news_keeps_coming_but_late(station, screen, monkeypatch):
+    async with board_of(station) as board:
+        page = await live(await screen(board.link))
+        await page.evaluate(NOTE_STALE)
+        held_up = SimpleNamespace(monotonic=lambda: time.monotonic() - 60)
+        monkeypatch.setattr("bot.board.feed.time", held_up)
+        station.wait(seconds=1)
+        await expect(page.locator("html")).to_have_attribute("data-was-stale", "")
+        await live(page)
 
 
 async def test_text_stays_text(screen):
