@@ -1,6 +1,5 @@
 """`turnout replay`: past calls through the real rules, and what other rules would have done."""
 
-import math
 from datetime import timedelta
 from pathlib import Path
 from typing import Annotated, Any
@@ -16,13 +15,7 @@ _USUAL = Assumptions()
 
 
 def _share(help: str) -> Any:
-    return typer.Option(min=0, max=1, metavar="SHARE", help=help, callback=_a_number)
-
-
-def _a_number(share: float) -> float:
-    if math.isnan(share):
-        raise typer.BadParameter("give a share from 0 to 1, like 0.4")
-    return share
+    return typer.Option(min=0, max=1, metavar="SHARE", help=help)
 
 
 def _count(most: int, help: str) -> Any:
@@ -57,10 +50,7 @@ def replay(
     seed: Annotated[int, typer.Option(help="One seed gives one set of replies.")] = _USUAL.seed,
     rate: Annotated[float, _share("The chance that a member answers.")] = _USUAL.rate,
     workday_rate: Annotated[
-        float | None,
-        typer.Option(
-            min=0, max=1, metavar="SHARE", help="The same, on weekdays by day. Default: 5/8 of it."
-        ),
+        float | None, _share("The same, on weekdays by day. Default: 5/8 of --rate.")
     ] = None,
     reply_seconds: Annotated[
         int, _count(3600, "Replies come within this long.")
@@ -85,7 +75,9 @@ def replay(
     from bot.reports.replaying import Rules, replay_log, replay_records
     from bot.settings import load_settings
 
-    by_day = round(rate * 5 / 8, 4) if workday_rate is None else _a_number(workday_rate)
+    by_day = (
+        round(rate * _USUAL.workday_rate / _USUAL.rate, 4) if workday_rate is None else workday_rate
+    )
     trip = (reply_seconds, travel_minutes, travel_spread)
     assumed = Assumptions(seed, rate, by_day, *trip, roll_seconds, drive_minutes, call_minutes)
     settings = load_settings()

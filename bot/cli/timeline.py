@@ -17,7 +17,8 @@ def timeline(
     html: Annotated[bool, typer.Option("--html", help="As an after-action page.")] = False,
 ) -> None:
     """Show every page, reply, decision and order of a call, with who and when."""
-    from bot import after_action, clock
+    from bot import clock
+    from bot.after_action import render
     from bot.reports.records import open_records, write
     from bot.reports.timeline import timeline_lines, timeline_text
     from bot.settings import load_settings
@@ -37,7 +38,7 @@ def timeline(
         raise BadInput(f"there is no call #{number[1]}; {known}")
     if html or (file and file.suffix.lower() in (".html", ".htm")):
         lines = timeline_lines(procedure, history)
-        page = after_action.render(procedure, history.call, history.members, history.entries, lines)
+        page = render(procedure, history.call, history.members, history.entries, lines)
         write(page.encode("ascii", "xmlcharrefreplace").decode(), file)
     else:
         write(timeline_text(procedure, history, clock.now()), file)

@@ -25,9 +25,9 @@ _UNIT_COLUMNS = (
 def report_document(
     procedure: Procedure, period: Period, members: Mapping[int, Member], turnouts: Sequence[Turnout]
 ) -> Document:
-    title = f"{procedure.name}: {period.words(turnouts)}"
+    title, days = procedure.name, f"Report, {period.words(turnouts)}."
     if not turnouts:
-        return Document(title, ["No calls."])
+        return Document(title, [days, "No calls."])
     figures = figures_of(procedure, turnouts)
     riders = [
         each
@@ -36,7 +36,7 @@ def report_document(
     ]
     return Document(
         title,
-        [sections.overview(figures)],
+        [days, sections.overview(figures)],
         [
             *sections.standard(procedure, figures, turnouts),
             sections.participation(riders, len(turnouts)),

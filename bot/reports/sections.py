@@ -35,7 +35,7 @@ def headlines(figures: Figures) -> list[tuple[str, str]]:
     go, goal = figures.times["go"], figures.attainment
     return [
         ("Calls", f"{figures.calls:,}"),
-        ("Median time to GO", span(go.median if go else None)),
+        ("Median to GO", span(go.median if go else None)),
         ("90th percentile", span(go.p90 if go else None)),
         ("Calls with no crew", f"{figures.endings[Ending.NO_CREW]:,}"),
         *([("Met the goal", share(goal.met, goal.calls))] if goal else []),

@@ -39,8 +39,7 @@ def counted(count: int, noun: str = "call") -> str:
 
 
 def share(part: int, whole: int) -> str:
-    """Rounded down, so that a near miss never reads as the target."""
-    return f"{part * 1000 // whole / 10:g}%" if whole else "-"
+    return f"{round(100 * part / whole, 1):g}%" if whole else "-"
 
 
 def goal_text(procedure: Procedure, goal: Goal) -> str:

@@ -112,7 +112,7 @@ def test_the_members_on_record_answer_unless_a_roster_is_named(station, replay, 
         (("missing.csv", *ROSTER), "no such file"),
         (("calls.csv", *ROSTER, "--against", "nowhere"), "no procedure 'nowhere'"),
         (("calls.csv", *ROSTER, "--rate", 40), "--rate"),
-        (("calls.csv", *ROSTER, "--rate", "nan"), "from 0 to 1"),
+        (("calls.csv", *ROSTER, "--rate", "nan"), "--rate"),
         (ROSTER, "name a call log"),
     ],
 )

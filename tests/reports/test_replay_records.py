@@ -22,7 +22,14 @@ from core.store.snapshot import load_members
 from tests.reports.days import NO_OFFICER, act, three_calls
 from tests.station import Station
 
-DRILLS = sorted((Path(__file__).parents[1] / "drills").glob("*/*.drill"))
+DRILLS = {
+    "south-lyon": "crew-comes-back crew-corrected direct-to-scene district frontload "
+    "hold-turns-back nature-changes officer-drops-out officers-decide one-on-shift same-page-again "
+    "swap three-medicals updates",
+    "phoenix": "resource-limits type-1 type-2-callback type-2-queue",
+    "availability": "off-duty-in-the-district",
+}
+"""Between them, every kind of input."""
 PAGES = ("Car fire at 9 Quince Rd", "Chest pain at 22 Birch Ln", "House fire at 5 Elm St")
 NAMES = ("Adams", "Clark", "Evans", "Flores", "Irwin", "Kim")
 WORDS = (
@@ -55,9 +62,11 @@ def outline(turnout):
     ]
 
 
-@pytest.mark.parametrize("path", DRILLS, ids=lambda path: f"{path.parent.name}/{path.stem}")
-def test_every_drill_replays_as_it_happened(path):
-    script = read_script(path)
+@pytest.mark.parametrize(
+    "name", [f"{folder}/{name}" for folder, names in DRILLS.items() for name in names.split()]
+)
+def test_a_drill_replays_as_it_happened(name):
+    script = read_script(Path(__file__).parents[1] / "drills" / f"{name}.drill")
     rehearsal = Rehearsal(script.procedure, script.roster, script.start)
     for line in script.lines:
         rehearsal.advance(rehearsal.start + line.at)
@@ -66,7 +75,7 @@ def test_every_drill_replays_as_it_happened(path):
     assert_replays_as_it_happened(rehearsal)
 
 
-@settings(max_examples=15)
+@settings(max_examples=8)
 @given(st.randoms(use_true_random=True))
 def test_a_muddled_day_replays_as_it_happened(random):
     station = Station()

@@ -24,7 +24,7 @@ def test_the_figures_of_three_calls(database_url, turnout, monkeypatch):
         three_calls(Station(database=database))
     report = turnout("report", "--from", "2026-03-10", "--to", "2026-03-10")
     assert "3 calls: 2 got a GO, 1 had no crew." in report.out
-    assert "met on 2 of 3 calls, 66.6%. That is short of the aim of 80%." in report.out
+    assert "met on 2 of 3 calls, 66.7%. That is short of the aim of 80%." in report.out
     assert report.row("To GO") == ["2", "3:30", "5:00"]
     assert report.row("To en route") == ["2", "4:00", "5:30"]
     assert report.row("Waiting for an officer to call") == ["officer-wait", "1", "4.3", "4:20"]

@@ -88,6 +88,14 @@ class _Reading:
             self._classified[entry.call] = entry
         elif entry.kind == events.Ordered.kind:
             self._ordered_at[entry.call, entry.unit] = entry.at
+            if other := entry.details["other"]:
+                self._swap((entry.call, entry.unit), (entry.call, other), entry.at)
+
+    def _swap(self, one: _Run, other: _Run, at: datetime) -> None:
+        """Each takes over the other's GO, with its time."""
+        went = {one: self._go_at.pop(other, None), other: self._go_at.pop(one, None)}
+        self._go_at |= {run: go_at for run, go_at in went.items() if go_at}
+        self._ordered_at[other] = at
 
     def _note_decision(self, entry: Entry) -> None:
         run = entry.call, entry.unit
