@@ -7,7 +7,7 @@ from dataclasses import replace
 from core.pages.mentions import Mention
 from core.pages.notes import SEPARATOR, joined
 from core.pages.page import Reading
-from core.pages.sameness import adds_nothing, news, same_address
+from core.pages.sameness import adds_nothing, news, same_place
 from core.pages.verdict import Natures, Verdict, is_aid, outranks
 from core.pages.vocabulary import KIND_RULES, lineage
 from core.procedure.natures import UNKNOWN
@@ -65,10 +65,10 @@ def _settles(joint: Verdict, known: Mention) -> bool:
 
 def with_details(earlier: Reading, later: Reading, labelled: bool) -> Reading:
     """Add what the call lacked. An address is replaced only when it is clearly corrected."""
-    refines = same_address(earlier, later) and not adds_nothing(earlier, later)
+    refines = same_place(earlier, later) and not adds_nothing(earlier, later)
     renumbered = bool(later.number) and later.number == earlier.number
     corrected = labelled or renumbered or bool(_CORRECTS.search(later.text))
-    moved = bool(later.address) and corrected and not same_address(earlier, later)
+    moved = bool(later.address) and corrected and not same_place(earlier, later)
     if moved and earlier.address:
         earlier = replace(
             earlier, cross_streets="", coordinates=None, city=later.city or earlier.city
@@ -77,7 +77,7 @@ def with_details(earlier: Reading, later: Reading, labelled: bool) -> Reading:
     if later.address and (refines or moved or not earlier.address):
         known = replace(earlier, address=later.address)
     # An address that is only mentioned stays in its sentence.
-    aside = later.address and not same_address(known, later)
+    aside = later.address and not same_place(known, later)
     notes = " ".join(later.text.split()) if aside else later.notes
     added = news(
         known, replace(later, notes=notes, address="", cross_streets="", nature=known.nature)

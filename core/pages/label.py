@@ -45,10 +45,11 @@ def _is_name(mention: Mention) -> bool:
 
 def _leading_clause(scan: Scan, span: Span) -> Span | None:
     """A few words before the address name the call together: "crash with unknown injuries"."""
-    at = next((at for at, word in enumerate(scan.words) if word.token.start == span[0]), None)
-    if at is None or span[0] > (scan.where.start or 0):
+    leading = [word for word in scan.words if word.token.start < (scan.where.start or 0)]
+    at = next((at for at, word in enumerate(leading) if word.token.start == span[0]), None)
+    if at is None:
         return None
-    first, last = clause_around(scan.words, at)
+    first, last = clause_around(leading, at)
     start, end = min(scan.words[first].token.start, span[0]), scan.words[last].token.end
     return (start, end) if span[1] <= end <= start + _LONGEST_CLAUSE else None
 

@@ -29,6 +29,7 @@ _GROUPS = {
     for word in words
 }
 GRAMMAR_WORDS = NEGATORS | _DENIED_THROUGH | _FRAMING | _GROUPS.keys()
+_LEADS_TO_PLACE = ("on", "in", "by", "behind")
 _PARTS = re.compile(r"\d+(?:st|nd|rd|th)\b|\d+|\D+")
 
 
@@ -182,7 +183,11 @@ def clause_around(words: Sequence[Word], at: int) -> tuple[int, int]:
     """The first and last word of a clause, without words like "respond to" at its ends."""
     first = next(place for place in range(at, -1, -1) if words[place].before)
     end = next((place for place in range(at + 1, len(words)) if words[place].before), len(words))
-    telling = [place for place in range(first, end) if not _is_framing(words[place])]
+    telling = [
+        place
+        for place in range(first, end)
+        if not _is_framing(words[place]) and words[place].text not in _LEADS_TO_PLACE
+    ]
     return min([at, *telling]), max([at, *telling])
 
 

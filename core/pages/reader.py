@@ -2,6 +2,7 @@
 
 import logging
 import traceback
+import unicodedata
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -116,7 +117,7 @@ class Reader:
 
     def _interpret(self, meaning: str) -> Mention | None:
         """What a cell of the code table says, as one mention."""
-        scan = self._scanner.scan_nature(meaning)
+        scan = self._scanner.scan_nature(unicodedata.normalize("NFKC", meaning))
         mentions = scan.stated or scan.hints
         verdict = self._natures.decide(mentions, affirmed(kinds_stated(mentions) | scan.statements))
         return replace(verdict.mention, kind=verdict.kind) if verdict.nature != UNKNOWN else None

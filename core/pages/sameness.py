@@ -17,10 +17,23 @@ _SAME_WORDS = {
 _APARTMENT = re.compile(
     rf"(?:#|\b(?:{'|'.join(sorted(STREET_WORDS['apartments']))})(?![a-z]))[\s.#:]*(?=\d|[a-z](?![a-z]))"
 )
+_NUMBERED_ROAD = re.compile(r"\d+ (?:mile(?: rd)?|st|ave|rd)(?: [nsew]{1,2})?")
 _JOINT = re.compile(r"[&@\\]|(?<!\d)/|/(?!\d)|\b(?:and|at)\b")
 
 
 def same_address(a: Reading, b: Reading) -> bool:
+    """A whole road is one address only for one nature, as it has room for two calls."""
+    return same_place(a, b) and (a.nature == b.nature or not _is_road(a.address))
+
+
+def _is_road(address: str) -> bool:
+    (words, *others), _ = _parts(address)
+    has_house = words[0].isdigit() and not _NUMBERED_ROAD.fullmatch(" ".join(words))
+    is_named = not (SUFFIXES | STREET_WORDS["routes"]).isdisjoint(words)
+    return is_named and not (others or has_house or STREET_WORDS["markers"] & set(words))
+
+
+def same_place(a: Reading, b: Reading) -> bool:
     """A page that names no apartment or no city agrees with one that does."""
     (streets_a, door_a), (streets_b, door_b) = _parts(a.address), _parts(b.address)
     if not streets_a or len(streets_a) != len(streets_b):
@@ -38,11 +51,9 @@ def same_text(a: Reading, b: Reading) -> bool:
 def news(earlier: Reading, later: Reading) -> str:
     """What `later` tells a crew that `earlier` did not. Empty if nothing."""
     told = f" {' | '.join(map(_wording, (earlier.text, earlier.notes, earlier.label)))} "
-    pieces = [later.label] if later.nature != earlier.nature else []
-    if later.address and not adds_nothing(earlier, later):
-        pieces.append(later.address)
+    pieces = [later.address] if later.address and not adds_nothing(earlier, later) else []
     details = later.notes.split(SEPARATOR)
-    if _wording(later.label) in _wording(later.text):
+    if later.nature != earlier.nature or _wording(later.label) in _wording(later.text):
         details.insert(0, later.label)
     if later.cross_streets and not earlier.cross_streets:
         details.append(f"cross {later.cross_streets}")
@@ -53,7 +64,7 @@ def news(earlier: Reading, later: Reading) -> str:
 def adds_nothing(earlier: Reading, later: Reading) -> bool:
     """The later address is the earlier one, and brings no apartment that it lacked."""
     new_door = _parts(later.address)[1] and not _parts(earlier.address)[1]
-    return same_address(earlier, later) and not new_door
+    return same_place(earlier, later) and not new_door
 
 
 def _untold(detail: str, told: str, earlier_notes: str) -> list[str]:

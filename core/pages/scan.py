@@ -1,7 +1,7 @@
 """One pass over a page's text, gathering all that it says before anything is decided."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from core.pages.alarms import Alarms
 from core.pages.codes import CodeTable
@@ -77,12 +77,20 @@ class Scanner:
         mentions.sort(key=lambda mention: mention.span)
         stated = [each for each in mentions if not each.hint]
         hints = [each for each in mentions if each.hint]
+        if not mentions:
+            hints = self._among_routine(tokens, where)
         # A named alarm brings its nature when the page leads with no other.
         nature = alarm and self._procedure.alarms[alarm].nature
         if nature and not any(mention.headline for mention in stated):
             stated.insert(0, Mention(nature=nature, span=alarm_spans[0], headline=True))
         statements = self._statements(words, tokens, where)
         return Scan(text, fields, where, number, alarm, words, stated, hints, statements)
+
+    def _among_routine(self, tokens: list[Token], where: Whereabouts) -> list[Mention]:
+        """The last resort, for pages like "Unit: E1 chest pain 9 Oak St"."""
+        routine = outside((token for token in tokens if token.role == Role.ROUTINE), where.names)
+        found = find_mentions(words_of(routine, self._lexicon.speller), self._lexicon)
+        return [replace(each, hint=True) for each in found if not each.hint]
 
     def _statements(self, words: list[Word], tokens: list[Token], where: Whereabouts) -> Statements:
         has_own_cues = bool(self._lexicon.own_cues.following)

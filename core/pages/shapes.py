@@ -161,15 +161,19 @@ def _named_street(streets: Streets, at: int) -> Street | None:
         return None
     if token.word in DIRECTIONS or token.word[0].isdigit() or not streets.is_talk(token.word):
         return street if street.sure or len(token.word) > 2 or street.end > at + 1 else None
-    if streets.word(street.end - 1) not in SUFFIXES:
+    if token.word in STREET_WORDS["common_names"] and street.end == at + 1:
+        return None if streets.names_nature(at) else street
+    if streets.word(street.end - 1) not in SUFFIXES or _tells_nature(streets, at):
         return None
-    if street.end - at == 2 or token.word in STREET_WORDS["route_qualifiers"]:
-        return street
-    return (
-        street
-        if street.end - at == 3 and not streets.names_nature(at) and streets.opens(at)
-        else None
-    )
+    short = street.end - at == 2 or token.word in STREET_WORDS["route_qualifiers"]
+    return street if short or (street.end - at == 3 and at and streets.opens(at)) else None
+
+
+def _tells_nature(streets: Streets, at: int) -> bool:
+    """The FIRE of "GRASS FIRE HWY 69" is no part of the highway's name."""
+    if streets.word(at):
+        return streets.names_nature(at) or streets.ends_nature(at)
+    return streets.names_nature(at) and not (at and streets.opens(at + 2))
 
 
 def _after_marker(streets: Streets, at: int) -> int:

@@ -81,6 +81,11 @@ class Streets:
     def names_nature(self, at: int) -> bool:
         return self._speller.starts_phrase(self.tokens[at].word, self.word(at + 1))
 
+    def ends_nature(self, at: int) -> bool:
+        """Whether this word makes a nature of the one before, which is none by itself."""
+        alone = self._speller.starts_phrase(self.tokens[at - 1].word, "")
+        return self.names_nature(at - 1) and not alone
+
     def starting(self, at: int, fills_field: bool = False) -> Street | None:
         """With `fills_field`, a name without a suffix runs to the end of its clause."""
         first = at

@@ -102,7 +102,7 @@ TYPED = {
         | lines down, wires on fire | downed power lines | arching wires""",
     "mutual-aid": """
         mutual aid structure fire | mutal aid barn fire | Green Oak requests a ladder
-        | mutual aid for a cardiac arrest | MABAS box 12 | mutual aid, tanker for a grass fire""",
+        | mutual aid for a cardiac arrest  | mutual aid, tanker for a grass fire""",
     "coverage": "station coverage | change of quarters | mutual aid to cover a station | move up",
     "service": """
         lockout | tree down | flooded basement | public assist | child locked in a car
@@ -189,6 +189,12 @@ def test_the_subject_counts_only_where_the_text_is_silent(south_lyon, subject, t
         ("Novi needs an engine for a grass fire at 10 Mile and Wixom", "mutual-aid"),
         ("car fire at 9 Quince Rd close to the garage", "structure-fire"),
         ("dumpster fire at 9 Quince Rd not near the building", "trash-fire"),
+        ("box alarm structure fire at 5 Oak St", "structure-fire"),
+        ("2nd alarm structure fire at 5 Oak St", "structure-fire"),
+        ("2 alarm fire at 5 Oak St", "structure-fire?"),
+        ("MABAS box 63-SLF-01 at 5 Oak St", "structure-fire"),
+        ("MABAS box 12 structure fire at 5 Oak St", "structure-fire"),
+        ("Lyon Twp MABAS box, barn fire at 5100 Maple Trl", "mutual-aid"),
         ("ice/water rescue at 9 Quince Rd", "technical-rescue"),
         ("fire alarm at 9 Quince Rd, smoke from cooking", "fire-alarm"),
         ("co alarm at 9 Quince Rd, everyone feeling fine", "co-alarm"),
@@ -264,7 +270,12 @@ def test_each_low_acuity_nature_reads_as_itself(phoenix, form):
 @pytest.mark.parametrize(
     ("call", "notes", "expected", "alarm"),
     [
-        ("ALS SEIZURE", "", "als-seizure", ""),
+        ("ALS SEIZURE", "", "als-seizure", "als"),
+        ("ALS FALL INJURY", "", "fall-injury", "als"),
+        ("FALL INJURY", "pt has ALS, no ALS needed; UNITS: ALS 3", "fall-injury", ""),
+        ("FALL INJURY", "upgrade to ALS", "fall-injury", "als"),
+        ("MAJOR BURN INJURY", "", "medical", ""),
+        ("GSW - PD OFFICER", "", "officer-shot", ""),
         ("SEIZURE", "respond CODE 3", "seizure", ""),
         ("CODE", "", "code", ""),
         ("CODE 3 CHEST PAIN", "", "chest-pain", ""),

@@ -3,7 +3,7 @@ import json
 import pytest
 from typer.testing import CliRunner
 
-from bot.cli.main import app
+from bot.cli.main import build
 from core.errors import BadInput
 
 
@@ -12,7 +12,11 @@ def read(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
     def run(*arguments, given=""):
-        return CliRunner().invoke(app, ["read", *arguments], given, catch_exceptions=False).output
+        return (
+            CliRunner()
+            .invoke(build(["read"]), ["read", *arguments], given, catch_exceptions=False)
+            .output
+        )
 
     return run
 

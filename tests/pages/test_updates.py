@@ -46,6 +46,8 @@ def after(south_lyon):
         ("cardiac arrest", "suicide attempt", "cardiac-arrest"),
         ("suicidal subject", "not breathing", "cardiac-arrest"),
         ("car fire", "flames showing", "vehicle-fire"),
+        ("car fire", "the house is now on fire", "structure-fire"),
+        ("wires down", "garage is catching fire", "structure-fire"),
         ("car fire", "now a garage fire", "structure-fire"),
         ("structure fire", "requesting mutual aid", "structure-fire"),
         ("structure fire", "just a dumpster fire", "structure-fire"),
@@ -125,6 +127,14 @@ def test_text_and_notes_grow_without_repeats(after):
 def test_same_address(after, one, other, same):
     a, b = after(f"medical at {one}"), after(f"medical at {other}")
     assert same_address(a, b) is same_address(b, a) is same
+
+
+@pytest.mark.parametrize("road", ["Pontiac Trail", "10 Mile Rd", "US 23"])
+def test_a_whole_road_is_one_address_only_for_one_nature(after, road):
+    crash = after(f"crash with injuries on {road}")
+    assert (crash.label, crash.address) == ("crash with injuries", road)
+    assert same_address(crash, after(f"injury accident on {road}"))
+    assert not same_address(crash, after(f"medical on {road}"))
 
 
 def test_same_text_ignores_case_and_spacing(after):
