@@ -1,13 +1,20 @@
-"""The resident memory of `turnout serve` over 10,000 calls."""
+"""The resident memory of `turnout serve`, call after call.
+
+The target speaks of 10,000 calls, which take longer than the rest of the benchmark together:
+
+    BENCH_MEMORY_CALLS=10000 make bench AREAS=memory
+"""
 
 import asyncio
+import os
 import subprocess
 
 from bench.department import dumpster_fire, scratch_station
 from bench.figure import Figure
 from tests.system.station import DAVIS
 
-CALLS, WARM = 10_000, 1_000
+CALLS = int(os.environ.get("BENCH_MEMORY_CALLS", 1000))
+WARM = min(CALLS // 2, 1000)
 LIMIT, FLAT = 200, 1.05
 
 
@@ -34,9 +41,9 @@ async def _megabytes_by_call() -> dict[int, float]:
         for number in range(1, CALLS + 1):
             seen = len(officer.received)
             await serve.dispatch(dumpster_fire(number))
-            await officer.wait_for(f"#{number} ", "Alder", after=seen)
+            await officer.wait_for(f"#{number} ", "Alder", after=seen, timeout=60)
             assert await officer.say("close") in (200, 204)
-            if number % 250 == 0:
+            if number % 100 == 0 or number in (WARM, CALLS):
                 samples[number] = _resident_megabytes(serve.process.pid)
     return samples
 
