@@ -68,7 +68,7 @@ def note(turn: Turn) -> None:
     address = Address(incoming.channel, incoming.sender)
     contact = known = Contacts(turn, [address])[address]
     if incoming.is_for_chat:
-        contact = replace(known, heard_at=max(incoming.sent_at, known.heard_at or incoming.sent_at))
+        contact = replace(known, heard_at=max(turn.said_at, known.heard_at or turn.said_at))
     else:
         turn.sender = member_at(turn, address)
     if incoming.consent:

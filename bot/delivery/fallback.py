@@ -57,9 +57,13 @@ def withdraw_twins(turn: Turn, roots: Collection[int]) -> None:
     connection = turn.session.connection()
     copied = set(connection.execute(_COPIED, {"roots": list(roots)}).scalars())
     rows = (row for family in _families(turn, copied) for row in family)
-    if waiting := [row.id for row in rows if row.state == State.WAITING]:
+    if waiting := [row for row in rows if row.state == State.WAITING]:
         dropped = {"state": State.DROPPED.value, "revision": revise(turn)}
-        connection.execute(update(OutboxRow).where(_ID.in_(waiting)), dropped)
+        connection.execute(update(OutboxRow).where(_ID.in_([row.id for row in waiting])), dropped)
+        # The time for an answer runs from now, and the other channel gets its turn after that.
+        asking = [row.origin or row.id for row in waiting if decode(row.message).wants_answer]
+        again = {"fallback_at": turn.wall + turn.routes.fallback}
+        connection.execute(update(OutboxRow).where(_ID.in_(asking)), again)
 
 
 def _families(turn: Turn, roots: Collection[Any]) -> list[Family]:

@@ -1,7 +1,7 @@
 """Opening the database, and the lock that every writer takes."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, TypeGuard
 
@@ -46,13 +46,14 @@ class Database:
         self.url = read_url(url)
         self.is_sqlite = self.url.get_backend_name() == "sqlite"
         self.engine = _sqlite(self.url) if self.is_sqlite else _postgres(self.url)
+        shown = self.url.set(query={})  # A password may be among the options too.
         try:
             self._migrate()
         except DBAPIError as error:
             cause = str(error.orig).strip().splitlines()[0]
-            raise BadInput(f"cannot open {self.url}: {cause}", SETTING) from error
+            raise BadInput(f"cannot open {shown}: {cause}", SETTING) from error
         except CommandError as error:
-            problem = f"{self.url} was written by a newer Turnout; upgrade this one ({error})"
+            problem = f"{shown} was written by a newer Turnout; upgrade this one ({error})"
             raise BadInput(problem, SETTING) from error
 
     @contextmanager
@@ -107,6 +108,9 @@ def read_url(url: str) -> URL:
 
 def _sqlite(url: URL) -> Engine:
     in_memory = url.database in (None, "", ":memory:")
+    if url.database and not in_memory:
+        with suppress(OSError):  # It exists, or SQLite is about to say what is wrong.
+            Path(url.database).touch(mode=0o600, exist_ok=False)
     engine = create_engine(
         url,
         # With no isolation level the driver leaves BEGIN to us.

@@ -187,3 +187,18 @@ async def test_an_exhausted_account_is_reported_by_telegram_and_its_pages_are_ke
     live.twilio.exhausted = False
     await live.phone("Flores").wait_for("#1")
     await live.chat("Adams").wait_for("SMS works again")
+
+
+async def test_a_page_that_went_out_late_still_falls_back_if_it_stays_unanswered(live):
+    await live.start()
+    live.telegram.down = live.twilio.down = True
+    live.send("Evans", "Page", priority=Priority.PAGE, is_page=True, wants_answer=True)
+    live.skip(seconds=61)
+    await eventually(lambda: live.query("SELECT 1 FROM outbox WHERE origin IS NOT NULL"))
+    live.telegram.down = False
+    await live.quiet()
+    live.twilio.down = False
+    assert live.chat("Evans").matching("Page")
+
+    live.skip(seconds=61)
+    await live.phone("Evans").wait_for("(2 min ago) Page")
