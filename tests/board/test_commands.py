@@ -7,6 +7,9 @@ import signal
 import httpx
 import pytest
 
+from bot.practice.web.serving import serve_web_demo
+from bot.serving.web import bind
+from core.errors import BadInput
 from tests.board.screens import TOKEN, next_event
 from tests.system.station import CLARK, EVANS, station_in
 
@@ -42,6 +45,11 @@ async def test_serve_has_a_board_and_no_demo_and_stops_with_screens_open(station
 async def test_without_a_token_there_is_no_board(station):
     serve = await station.open()
     assert (await serve.get("/board?token=")).code == 404
+
+
+def test_the_web_demo_names_a_port_that_is_taken():
+    with bind("127.0.0.1", 0) as taken, pytest.raises(BadInput, match="another with --port"):
+        serve_web_demo("south-lyon", taken.getsockname()[1])
 
 
 async def test_the_web_demo_says_where_it_is_and_leaves_nothing(station):
