@@ -42,7 +42,7 @@ def _update(step: Step, reader: Reader, call: Call, page: Page, by: int | None) 
     if same_text(earlier, later):
         return False
     amended = replace(reader.amend(earlier, page), purpose=later.purpose)
-    added = news(earlier, later)
+    added = news(replace(amended, text=earlier.text, notes=earlier.notes), later)
     if not added and _response(amended) == _response(earlier):
         call.reading = replace(earlier, number=earlier.number or amended.number)
         return False
