@@ -51,6 +51,8 @@ def _opened(event: CallOpened, turn: Turn) -> None:
 def _updated(event: CallUpdated, turn: Turn) -> None:
     call = turn.call(event.call)
     lead = f"UPDATE {heading(turn, call)}"
+    if event.old_address:
+        lead = terms.sentences(lead, f"NEW ADDRESS, was {event.old_address}")
     news = event.news
     if event.reclassified:
         news = terms.sentences(news, f"Units: {' '.join(call.units) or 'none free'}")

@@ -6,6 +6,7 @@ from datetime import datetime
 from core.deployment.callback import callback_units
 from core.deployment.modifying import modify_new_call
 from core.pages.page import Reading
+from core.pages.sameness import same_address
 from core.response import plan
 from core.response.assigning import assign
 from core.response.call import Call
@@ -74,6 +75,8 @@ def _reclassify(
     procedure = step.procedure
     was, places = (call.nature, call.alarm), plan.places(procedure, call)
     was_ems, was_waiting = plan.is_ems(procedure, call), call.waiting
+    moved = call.reading.address != reading.address and not same_address(call.reading, reading)
+    old_address = call.reading.address if moved else ""
     call.reading, call.alarm = reading, alarm
     if dequeue or was[0] != call.nature:
         call.queued_for = ""
@@ -91,6 +94,7 @@ def _reclassify(
             alarm=call.alarm,
             conditions=reading.conditions,
             news=news,
+            old_address=old_address,
             reclassified=reclassified,
         )
     )

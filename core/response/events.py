@@ -22,11 +22,13 @@ class CallOpened(Event):
 @dataclass(frozen=True, kw_only=True)
 class CallUpdated(Event):
     kind = "updated"
-    private = ("news",)
+    private = ("news", "old_address")
     nature: str
     alarm: str
     conditions: tuple[str, ...]
     news: str = ""
+    old_address: str = ""
+    """Set when the call has moved."""
     reclassified: bool = False
     """The nature, the alarm or the assignment changed."""
 
