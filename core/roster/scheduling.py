@@ -7,6 +7,7 @@ from datetime import datetime
 from core.deployment.callback import leave_callback_crew
 from core.errors import Refused
 from core.event import Event
+from core.response.orders import log_order
 from core.response.replying import leave_district
 from core.roster import spans
 from core.roster.availability import LONGEST_SHIFT, Schedule, Shift, Weekly
@@ -162,10 +163,12 @@ class Plans:
         return replace(schedule, shifts=spans.without(schedule.shifts, times), time_off=time_off)
 
     def _leave_unit(self) -> bool:
-        crews = self.step.situation.in_district.values()
-        in_district = any(self.member.id in crew.members for crew in crews)
+        patrols = self.step.situation.in_district.items()
+        in_district = [unit for unit, crew in patrols if self.member.id in crew.members]
+        for unit in in_district:
+            log_order(self.step, None, unit, self.by.id, "district off")
         leave_district(self.step, self.member.id)
-        return leave_callback_crew(self.step, self.member.id) or in_district
+        return leave_callback_crew(self.step, self.member.id) or bool(in_district)
 
     def _store(self, schedule: Schedule) -> None:
         store(self.step, self.member.id, schedule, self.by.id)

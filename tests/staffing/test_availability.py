@@ -28,6 +28,7 @@ def test_on_duty_is_answered_in_one_line_and_nobody_else_hears(station):
         ("/onduty Engine 7-1 until 5pm", "on duty on E71 until Tue Mar 10 17:00"),
         ("on duty until 5pm on R71", "on duty on R71 until Tue Mar 10 17:00"),
         ("On duty now.", "on duty until Wed Mar 11 02:00"),
+        ("on duty from 1:45pm", "on duty until Wed Mar 11 01:45"),
         ("on duty sat 7am", "on duty Sat Mar 14 07:00-19:00"),
         ("on duty tonight", "on duty Tue Mar 10 18:00 to Wed Mar 11 06:00"),
         ("away until fri 6pm", "away until Fri Mar 13 18:00"),

@@ -20,6 +20,8 @@ from core.roster.times.words import Day, Length, Mark, Part, Word, read_words
 W = TypeVar("W", bound=Word)
 
 _FURTHEST = 366 * DAY
+_JUST_BEGUN = timedelta(hours=2)
+""""From 7am", said at 07:05, is not tomorrow's."""
 _LONGEST_PHRASE = 200
 _LETTERS: dict[object, str] = {
     Day: "d", Clock: "c", Part: "p", Length: "l", Mark.FROM: "f", Mark.TO: "-", Mark.UNTIL: "-",
@@ -103,13 +105,13 @@ class _Phrase:
         return When((Span(self.now, last),), from_now=True)
 
     def _between(self, start: list[Word], end: list[Word]) -> When:
-        first = self._moment(start, self.now, is_start=True)
+        first = self._start(start)
         whole_day = end[0] is not Mark.UNTIL
         since = first if _only(Clock, start) else max(first, min(self.now, first + DAY))
         return When((Span(first, self._moment(end[1:], since, whole_day)),))
 
     def _starting(self, start: list[Word], lengths: list[Word]) -> When:
-        first = self._moment(start, self.now, is_start=True)
+        first = self._start(start)
         if lengths:
             if not _only(Clock, start) and not _only(Length, lengths)[0].by_calendar:
                 raise ValueError("that needs a starting time")
@@ -117,6 +119,10 @@ class _Phrase:
         if self.usual is None or not (Mark.FROM in self.words or _only(Day, start)):
             raise ValueError("that needs an end, or a unit such as hours")
         return When((Span(first, first + self.usual),))
+
+    def _start(self, words: list[Word]) -> datetime:
+        since = self.now - _JUST_BEGUN if _only(Clock, words) else self.now
+        return self._moment(words, since, is_start=True)
 
     def _daily(self, hours: list[Word], days: list[Word], limit: list[Word]) -> When | None:
         """The same hours, or the whole day, on each of some days."""
