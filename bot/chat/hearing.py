@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from bot.board.departure import hear_departure
+from bot.chat.commands.incident.tactics import hear_head_count
 from bot.chat.commands.replies import hear_reply
 from bot.chat.enrollment import enroll
 from bot.chat.parsing import Parsed, parse
@@ -77,7 +78,8 @@ def identify(turn: Turn, incoming: Incoming) -> Member | None:
 def _obey(request: Request, parsed: Parsed, incoming: Incoming) -> None:
     turn, command = request.turn, parsed.command
     if command is None or not command.offered(turn.procedure):
-        hear_reply(request)
+        if not hear_head_count(request):
+            hear_reply(request)
     elif not command.who.includes(turn, request.sender):
         turn.record(Denied(by=request.sender.id, command=command.phrase))
         raise Refused(f"Not done: {command.phrase} is only for {command.who.value}.")
