@@ -12,11 +12,13 @@ from core.command.state import Entry, Incident, Party
 from core.command.tactics import declare_strategy
 from core.errors import Refused
 from core.response.call import Call
+from core.response.events import CallUpdated, Cleared, Enroute, OnScene, Ordered
 from core.roster.member import Member
 from core.step import Step
 
 KEPT = 20
 _PARTS = ("post", "tactics", "organization", "staging", "roll_call", "patients")
+_NOT_KEPT = (Ordered, CallUpdated, Enroute, OnScene, Cleared)
 _Key = TypeVar("_Key")
 
 
@@ -34,9 +36,10 @@ def entering(call: Call, by: int, said: str, is_order: bool = True) -> Iterator[
         # A roll call runs to its end, even if what set it off was a mistake.
         changed.pop("roll_call", None)
     if call.alarm != alarm:
-        changed["alarm"] = alarm
+        changed |= {"alarm": alarm, "raised_to": call.alarm}
         changed["added"] = tuple(each.unit for each in call.active if each.unit not in units)
     incident.entered += 1
+    incident.spoke_since.discard(by)
     entry = Entry(incident.entered, by, said, is_order, **changed)
     incident.entries = [*incident.entries, entry][-KEPT:]
 
@@ -59,8 +62,21 @@ def undo(step: Step, call: Call, sender: Member) -> None:
     later = [each for each in incident.entries if each.order > entry.order]
     if any(_parts(entry) & _parts(each) for each in later):
         raise Refused("Not undone: a later entry builds on yours. Ask Command to correct it.")
+    if entry.alarm and call.alarm != entry.raised_to:
+        raise Refused("Not undone: the alarm has changed again since that upgrade.")
     _require_present(step, call, entry)
-    _restore(step, call, entry, sender.id)
+    if sender.id in incident.spoke_since:
+        incident.spoke_since.remove(sender.id)
+        step.record(events.UndoQueried(call=call.number, by=sender.id, said=entry.said))
+    else:
+        _restore(step, call, entry, sender.id)
+
+
+def note_other_words(step: Step, call: Call) -> None:
+    """An `undo` meant for a mistaken `add` must not take back the strategy from before it."""
+    said = [each for each in step.events if each.call == call.number and each.by is not None]
+    if call.incident.entries and all(isinstance(each, _NOT_KEPT) for each in said):
+        call.incident.spoke_since.update(each.by for each in said if each.by is not None)
 
 
 def _parts(entry: Entry) -> set[str]:

@@ -224,30 +224,9 @@ class Undone(Event):
     recounted: bool = False
 
 
-class Prompt(StrEnum):
-    NAME = "name"
-    SIZEUP = "sizeup"
-    STRATEGY = "strategy"
-    MODE = "mode"
-    FAST_ATTACK = "fast-attack"
-    TRANSFER = "transfer"
-    LEFT_SCENE = "left-scene"
-    TRIAGE = "triage"
-    LEVEL_TWO = "level-two"
-    SECTORS = "sectors"
-    BRANCHES = "branches"
-    LANDING_ZONE = "landing-zone"
-    SECTOR_CHIEF = "sector-chief"
-    COMPANIES = "companies"
-    SPAN = "span"
-
-
 @dataclass(frozen=True, kw_only=True)
-class Prompted(Event):
-    """Command is asked for the next thing, or warned of a limit."""
+class UndoQueried(Event):
+    """An `undo` that may have been meant for something else is asked about first."""
 
     kind = ""
-    prompt: Prompt
-    names: tuple[str, ...] = ()
-    count: int = 0
-    limit: int = 0
+    said: str

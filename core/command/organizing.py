@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from core.command import events, scene
-from core.command.events import Prompt, Prompted
+from core.command.prompt import Prompt, Prompted
 from core.command.rules import command_rules, is_chief_unit
 from core.command.sectors import Sector, sectors
 from core.command.state import Branch, Organization, Position, Posting, Strategy

@@ -11,8 +11,6 @@ from core.errors import Refused
 from core.names import squash
 from core.response import movements
 from core.response.call import Call
-from core.response.decide import own_units
-from core.response.events import OnScene
 from core.roster.member import Member
 from core.step import Step
 
@@ -22,8 +20,7 @@ def establish_on_arrival(step: Step, call: Call) -> None:
     if call.incident.post.tenures or len(call.units) < command_rules(step).from_units:
         return
     if first := scene.first_arrival(step, call):
-        member = _unseated_reporter(step, first.unit) if first.member is None else first.member
-        _pass(step, call, replace(first, member=member), Passing.FIRST, None)
+        _pass(step, call, first, Passing.FIRST, None)
 
 
 def take(step: Step, call: Call, sender: Member, name: str) -> None:
@@ -128,22 +125,6 @@ def _claimant(step: Step, call: Call, sender: Member) -> Tenure:
         else:
             raise Refused(f"Not done: you are not on scene at #{call.number}. First: onscene")
     return Tenure(step.now, sender.id)
-
-
-def _unseated_reporter(step: Step, unit: str | None) -> int | None:
-    """A member with no other place who reports a crewless unit's arrival is taken to be on it."""
-    situation = step.situation
-    for event in step.events:
-        if isinstance(event, OnScene) and event.unit == unit and event.by is not None:
-            elsewhere = (
-                step.is_dispatcher(step.member(event.by))
-                or event.by in situation.replies
-                or situation.seat(event.by)
-                or event.by in own_units(step.procedure, situation, step.now)
-                or any(each.incident.commander == event.by for each in situation.calls.values())
-            )
-            return None if elsewhere else event.by
-    return None
 
 
 def _require_on_scene(step: Step, call: Call, member: Member) -> None:

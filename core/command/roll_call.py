@@ -48,8 +48,8 @@ def answer(
     if not 0 <= counted <= LARGEST_CREW:
         raise Refused("That cannot be a crew's head count. Say: par N")
     asked = next((p for p in roll_call.parties if (p.unit, p.member) == (unit, member)), None)
-    expected = crew_size(step, scene.require_unit_on_call(call, unit)) if unit else 1
     # A crew that was corrected with `crew` since the roll call began is checked as corrected.
+    expected = crew_size(step, scene.require_unit_on_call(call, unit)) if unit else 1
     incident.entered += 1
     party = Party(unit, member, expected, counted, by, incident.entered)
     _put(call, asked, party)

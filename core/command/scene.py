@@ -48,9 +48,10 @@ def first_arrival(step: Step, call: Call) -> Tenure | None:
 
 
 def is_present(step: Step, call: Call, holder: Tenure) -> bool:
-    if any(each.unit == holder.unit for each in units_on_scene(call)):
+    there = units_on_scene(call)
+    if any(each.unit == holder.unit or holder.member in each.seated for each in there):
         return True
-    return holder.member in members_on_scene(step, call)
+    return holder.member in alone_on_scene(step, call)
 
 
 def aides(step: Step, call: Call) -> list[int]:

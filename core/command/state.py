@@ -147,6 +147,7 @@ class Entry:
     roll_call: RollCall | None = None
     patients: Patients | None = None
     alarm: str | None = None
+    raised_to: str = ""
     added: tuple[str, ...] = ()
     """The units that an upgrade brought."""
 
@@ -168,6 +169,8 @@ class Incident:
     """When "All IMMEDIATES transported" was announced, while it stands."""
     prompted: set[str] = field(default_factory=set)
     entered: int = 0
+    spoke_since: set[int] = field(default_factory=set)
+    """Members whose latest word on the call, such as `add`, is not one that `undo` covers."""
     entries: list[Entry] = field(default_factory=list)
     """The latest few, for `undo`."""
 

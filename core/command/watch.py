@@ -1,6 +1,7 @@
 """What incident command does by itself, after every step."""
 
-from core.command import post, prompts, scene
+from core.command import post, prompting, scene
+from core.command.entries import note_other_words
 from core.command.roll_call import watch_roll_call
 from core.command.staging import brief_latecomers, direct_arrivals
 from core.command.triage import watch_immediates
@@ -13,6 +14,7 @@ def watch_incident(step: Step, call: Call) -> None:
     if not incident.entered and not call.on_scene:
         if not any(each.onscene_at for each in call.assignments):
             return
+    note_other_words(step, call)
     if incident.commander is not None and step.member(incident.commander).retired:
         post.terminate(step, call, None)
     if procedure.command:
@@ -23,6 +25,6 @@ def watch_incident(step: Step, call: Call) -> None:
     watch_roll_call(step, call)
     watch_immediates(step, call)
     if incident.holder:
-        prompts.prompt_command(step, call)
+        prompting.prompt_command(step, call)
     if procedure.patients and not incident.post.ended_at:
-        prompts.prompt_for_patients(step, call)
+        prompting.prompt_for_patients(step, call)

@@ -116,6 +116,13 @@ def _undone(event: events.Undone, turn: Turn) -> None:
     notify(turn, call, [*team, *told, *event.members], f'Undone: "{event.said}"', left)
 
 
+@tell.register
+def _undo_queried(event: events.UndoQueried, turn: Turn) -> None:
+    why = "Nothing undone: undo does not cover what you said last"
+    ask = f'To take back "{event.said}", say undo again'
+    notify(turn, turn.call(event.call), [event.by], why, ask)
+
+
 def _declare(turn: Turn, call: Call, event: Event, text: str) -> None:
     """To all on the call; to Command, with the buttons for what may follow."""
     team = [*command_team(turn, call), event.by]

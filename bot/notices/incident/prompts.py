@@ -8,7 +8,8 @@ from bot.wording import incident as words
 from bot.wording import incident_buttons as keys
 from bot.wording import terms
 from core.command import scene
-from core.command.events import Order, Prompt, Prompted
+from core.command.events import Order
+from core.command.prompt import Prompt, Prompted
 from core.command.rules import command_rules, patient_rules
 from core.command.state import Mode, Strategy
 from core.response.call import Call

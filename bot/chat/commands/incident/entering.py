@@ -59,8 +59,13 @@ def ask(request: Request, question: str, buttons: Buttons) -> None:
     request.turn.answer(Message(question, buttons=buttons))
 
 
-def short_name(text: str, longest: int, what: str) -> str:
-    name = " ".join(text.split()).strip(" ,;:.!\"'“”")
-    if len(name) > longest:
+def short_text(text: str, longest: int, what: str) -> str:
+    words = " ".join(text.split()).strip(" ,;:.!\"'“”")
+    if len(words) > longest:
         raise Refused(f"Not done: keep {what} to {longest} characters.")
+    return words
+
+
+def short_name(text: str, longest: int, what: str) -> str:
+    name = short_text(text, longest, what)
     return name.title() if name.islower() and name.replace(" ", "").isalpha() else name

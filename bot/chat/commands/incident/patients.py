@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import wraps
 
 from bot.chat.command import Command
-from bot.chat.commands.incident.entering import ask, entry, own_call, row, short_name
+from bot.chat.commands.incident.entering import ask, entry, own_call, row, short_text
 from bot.chat.commands.incident.reading import (
     ACUITIES,
     read_counts,
@@ -152,7 +152,7 @@ def _staging(request: Request) -> None:
     if call.incident.positions.get(Position.STAGING) != sender.id:
         scene.require_command_if_any(turn, call, sender)
     request.take_word("at")
-    if not squash(place := short_name(request.remainder(), 120, "the place")):
+    if not squash(place := short_text(request.remainder(), 120, "the place")):
         raise Refused("Where? Say: staging PLACE")
     with entry(request, call, is_order=False):
         staging.name_staging_area(turn, call, place, sender.id)

@@ -12,11 +12,26 @@ from core.command.organizing import warn_of_crowded_sectors
 from core.command.state import Benchmark, Mode, Strategy
 from core.errors import Refused
 from core.names import squash
+from core.response import replying
 from core.response.call import Call
 
 _Choice = TypeVar("_Choice", bound=StrEnum)
 _LONGEST_SIZEUP = 500
 _SHORTEST_PREFIX = 3
+
+
+def hear_head_count(request: Request) -> bool:
+    """A bare number from a crew that owes a roll call its answer is that answer, and not minutes
+    to the station, unless there has been a newer page."""
+    seat = request.turn.situation.seat(request.sender.id)
+    if seat is None or not request.text.isdecimal() or request.number is not None:
+        return False
+    call, assignment = seat
+    owes = any(each.unit == assignment.unit for each in roll_call.unaccounted(request.turn, call))
+    if not owes or replying.has_newer_page(request.turn, assignment):
+        return False
+    _answer(request)
+    return True
 
 
 def _size_up(request: Request) -> None:
@@ -91,10 +106,7 @@ def _answer(request: Request) -> None:
     call = request.engagement(unit)[0] if unit else own_call(request, _has_roll_call)
     scene.require_on_call(turn, call, sender)
     if member and not unit and member.id not in scene.alone_on_scene(turn, call):
-        holder = call.incident.holder
-        unit = holder.unit if holder and holder.member == member.id else None
-        if unit is None:
-            raise Refused("For which unit? Say: par UNIT N")
+        raise Refused("For which unit? Say: par UNIT N")
     alone = member.id if member and not unit else None
     roll_call.answer(turn, call, unit, alone, counted, sender.id)
 

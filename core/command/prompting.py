@@ -2,7 +2,8 @@
 
 from core.command import checklist, scene
 from core.command.alarms import has_many_patients, levels_reached
-from core.command.events import Assigned, PositionFilled, Prompt, Prompted
+from core.command.events import Assigned, PositionFilled
+from core.command.prompt import Prompt, Prompted
 from core.command.rules import command_rules, patient_rules
 from core.command.sectors import sectors
 from core.command.state import Benchmark, Mode, Strategy
@@ -60,6 +61,8 @@ def _review_fast_attack(step: Step, call: Call) -> None:
 def _suggest_transfer(step: Step, call: Call) -> None:
     """To the first chief on scene, and to the first officer while no officer has Command."""
     incident = call.incident
+    if f"{Prompt.TRANSFER}:chief" in incident.prompted:
+        return
     present = [step.member(member) for member in scene.members_on_scene(step, call)]
     chiefs = [member.id for member in present if step.rank(member).chief]
     officers = [member.id for member in present if step.is_officer(member)]
