@@ -110,6 +110,7 @@ def _run(
         console=Console(stderr=True, emoji=False),
         transient=sys.stderr.isatty(),
         refresh_per_second=4,
+        disable=not calls,
     )
     return sorted(turnouts, key=lambda turnout: turnout.number)
 
