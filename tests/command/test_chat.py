@@ -214,3 +214,12 @@ def test_a_procedure_without_the_tables_has_none_of_it_but_upgrade():
     assert "Upgraded to box" in station.say("Clark", "upgrade box")
     assert "Command" not in station.say("Clark", "onscene E71")
     assert "Not understood" in station.say("Clark", "sizeup nothing showing")
+
+
+def test_a_number_after_a_newer_page_is_minutes_and_no_head_count(station):
+    station.dispatch("structure fire at 410 Alder Ct")
+    station.say("Clark", "onscene E71")
+    station.say("Clark", "par")
+    station.dispatch("chest pain at 12 Birch Ln")
+    assert "due at the station" in station.say("Clark", "5")
+    assert live_call(station).incident.roll_call.parties[0].silent

@@ -32,10 +32,10 @@ def _wording(turn: Turn, call: Call, event: Prompted) -> tuple[str, Buttons]:
     first = event.names[0] if event.names else ""
     match event.prompt:
         case Prompt.NAME:
-            ask = "Name it: command NAME. Then give your report: sizeup TEXT"
+            ask = "Name it: command NAME. Then your size-up report: sizeup TEXT"
             return ask, keys.name_buttons(call)
         case Prompt.SIZEUP:
-            return "Next, your report: sizeup TEXT", ()
+            return "Next, your size-up report: sizeup TEXT", ()
         case Prompt.STRATEGY:
             return f"Next, say: strategy {' or '.join(Strategy)}", keys.choice_buttons(
                 call, "strategy", Strategy

@@ -28,7 +28,7 @@ def hear_head_count(request: Request) -> bool:
         return False
     call, assignment = seat
     owes = any(each.unit == assignment.unit for each in roll_call.unaccounted(request.turn, call))
-    if not owes or replying.has_newer_page(request.turn, assignment):
+    if not owes or replying.answers_newer_page(request.turn, assignment, None):
         return False
     _answer(request)
     return True
