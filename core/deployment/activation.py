@@ -48,7 +48,8 @@ def deactivate(step: Step, name: str, cities: tuple[str, ...], by: int) -> bool:
         still_queued = left and city_of(step.procedure, call.reading) in left
         if call.queued_for == name and call.waiting and not still_queued:
             set_alarm(step, call, call.alarm, by)
-    if step.procedure.deployment.types[name].calls_back:
+    rule = step.procedure.deployment.types.get(name)
+    if rule is None or rule.calls_back:
         release_if_not_needed(step)
     return True
 
