@@ -123,11 +123,11 @@ def require_command(step: Step, call: Call, member: Member) -> None:
 
 
 def require_command_if_any(step: Step, call: Call, member: Member) -> None:
-    """Where nobody in chat has Command, any officer or dispatcher may give the order."""
+    """Where nobody in chat has Command, its functions fall to officers and those on scene."""
     if call.incident.commander is not None:
         require_command(step, call, member)
-    elif not step.gives_orders(member):
-        raise Refused("Not done: that is only for Command, officers and dispatchers.")
+    elif not step.gives_orders(member) and member.id not in members_on_scene(step, call):
+        raise Refused("Not done: that is only for officers, dispatchers and those on scene.")
 
 
 def require_on_call(step: Step, call: Call, member: Member) -> None:

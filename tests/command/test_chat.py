@@ -218,6 +218,7 @@ def test_a_procedure_without_the_tables_has_none_of_it_but_upgrade():
 
 def test_a_number_after_a_newer_page_is_minutes_and_no_head_count(station):
     station.dispatch("structure fire at 410 Alder Ct")
+    station.say("Evans", "here")
     station.say("Clark", "onscene E71")
     station.say("Clark", "par")
     station.dispatch("chest pain at 12 Birch Ln")
