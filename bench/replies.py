@@ -10,7 +10,7 @@ from datetime import UTC, date, timedelta
 from pathlib import Path
 from statistics import median
 
-from bench.figure import Figure, milliseconds, percentile
+from bench.figure import Figure, latency, percentile
 from bench.stories import STORIES, drill
 from bot.app import open_desk
 from bot.incoming import SMS, TELEGRAM, Incoming
@@ -18,6 +18,7 @@ from bot.practice.script import Say, Script, read_script
 from bot.settings import Settings
 from core.pages.page import Page
 
+TARGET = 0.05
 PAST, MEASURED = 60_000, 120
 RETAINED = 90 * 24
 """The calls, one an hour, whose outgoing messages the default retention period keeps."""
@@ -35,8 +36,8 @@ def run() -> list[Figure]:
         pairs = zip(_play(folder / "new.db", script), _play(folder / "old.db", script), strict=True)
         new, old = zip(*pairs, strict=True)
     return [
-        _latency("Reply to committed decision, no past calls", new),
-        _latency(f"  with {PAST:,} past calls", old),
+        latency("Reply to committed decision, no past calls", new, TARGET),
+        latency(f"  with {PAST:,} past calls", old, TARGET),
         Figure(
             "  with against without, at the median",
             f"{median(old) / median(new):.2f} times (p99: "
@@ -45,12 +46,6 @@ def run() -> list[Figure]:
             median(old) / median(new) <= 1.2,
         ),
     ]
-
-
-def _latency(measure: str, samples: tuple[float, ...]) -> Figure:
-    p99 = percentile(samples, 99)
-    value = f"p99 {milliseconds(p99)}, median {milliseconds(median(samples))} of {len(samples)}"
-    return Figure(measure, value, "p99 under 50 ms", p99 < 0.05)
 
 
 def _script(folder: Path, start: date, calls: int) -> Script:

@@ -3,10 +3,9 @@
 import asyncio
 import time
 from datetime import UTC, datetime, timedelta
-from statistics import median
 
 from bench.department import LATENCY, dumpster_fire, roster, scratch_station, with_engines
-from bench.figure import Figure, milliseconds, percentile
+from bench.figure import Figure, latency
 from tests.system.station import Station
 
 TARGET = 0.25
@@ -34,7 +33,7 @@ async def _after_a_reply() -> Figure:
             orders = await station.told([officer, firefighter], "GO E", f"#{number} ")
             delays.append(max(map(_left, orders)) - said)
         _check_still_queued(station)
-    return _figure("Deciding reply to GO, 200 members being paged", delays)
+    return latency("Deciding reply to GO, 200 members being paged", delays, TARGET)
 
 
 async def _after_a_deadline() -> Figure:
@@ -56,7 +55,7 @@ async def _after_a_deadline() -> Figure:
             orders = await station.told(crew, "GO E", f"#{number} ", crew[0].name)
             lateness.append(max(map(_left, orders)) - moment)
         _check_still_queued(station)
-    return _figure("Five-minute deadline to GO, 200 members being paged", lateness)
+    return latency("Five-minute deadline to GO, 200 members being paged", lateness, TARGET)
 
 
 def _left(message) -> float:
@@ -67,9 +66,3 @@ def _left(message) -> float:
 def _check_still_queued(station: Station) -> None:
     ((queued,),) = station.query("SELECT count(*) FROM outbox WHERE is_page AND state = 'waiting'")
     assert queued >= 200, f"only {queued} pages were queued"
-
-
-def _figure(measure: str, samples: list[float]) -> Figure:
-    p99 = percentile(samples, 99)
-    value = f"p99 {milliseconds(p99)}, median {milliseconds(median(samples))} of {len(samples)}"
-    return Figure(measure, value, f"p99 under {milliseconds(TARGET)}", p99 < TARGET)
