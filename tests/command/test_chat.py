@@ -222,5 +222,5 @@ def test_a_number_after_a_newer_page_is_minutes_and_no_head_count(station):
     station.say("Clark", "onscene E71")
     station.say("Clark", "par")
     station.dispatch("chest pain at 12 Birch Ln")
-    assert "due at the station" in station.say("Clark", "5")
+    assert "You are off E71" in station.say("Clark", "5")
     assert live_call(station).incident.roll_call.parties[0].silent
