@@ -31,6 +31,11 @@ _OWN_WORDS = re.compile(
     r"/|(?:#\d+ )?(?!(?:i|i'm|im|sorry|hi|hey|hello|thanks|thank|this|the|auto\w*|driv\w+|do|out|"
     r"can'?t|cannot|currently|you|your|free\w*|android|message|notifications)\b)\w"
 )
+# So can a member's answer: "had Do Not Disturb on, coming now".
+_AN_ANSWER = re.compile(
+    r"\b(?:omw|otw|\d+ ?mins?|(?:to|at) (?:the )?(?:station|hall|firehouse))\b"
+    r"|(?<!not )\b(?:responding|coming|en ?route|on my way)(?: in)?(?: now)?\W*$"
+)
 
 
 def is_automatic(text: str) -> bool:
@@ -38,6 +43,6 @@ def is_automatic(text: str) -> bool:
     start = " ".join(re.sub("[\u200b-\u200f\ufeff]", "", straighten(text[:400])).lower().split())
     if _TAPBACK.match(start):
         return True
-    if _OWN_WORDS.match(start) or re.search(r"\b(omw|otw|\d+ ?mins?)\b", start):
+    if _OWN_WORDS.match(start) or _AN_ANSWER.search(start):
         return False
     return any(pattern.search(start) for pattern in (_AUTO_REPLY, _FROM_A_CAR, _FROM_A_CARRIER))

@@ -17,6 +17,7 @@ _COMING = {Sign.COMING, Sign.GOING, Sign.YES}
 _REFUSALS = {Sign.NOT_COMING, Sign.NO, Sign.CANNOT}
 _ONLY_ALONE = {Sign.GOING, Sign.YES, Sign.ACKNOWLEDGED, Sign.HERE, Sign.NO, Sign.CANNOT}
 """Everyday words, which are an answer only in a clause with no strange word: "no smoke"."""
+_SMALL_WORDS = {Sign.FILLER, Sign.SELF, Sign.TO}
 _PAIRS = {
     **{
         (negation, verb): Sign.NOT_COMING
@@ -49,7 +50,10 @@ def read_reply(text: str) -> Answer:
         return _UNCLEAR
     said = _Said()
     for clause in clauses(text):
-        _hear(_paired(clause), said)
+        if _names_another_place(clause):
+            said.signs.add(Sign.ELSEWHERE)
+        for part in _split_at_self(clause):
+            _hear(_paired(part), said)
     if said.any(Sign.DOUBT) or len(said.minutes) > 1:
         return _UNCLEAR
     if said.any(*_REFUSALS):
@@ -85,13 +89,31 @@ def _response(said: _Said) -> Answer:
     return Answer(Meaning.RESPONDING, min(said.minutes, default=None), only_acknowledges)
 
 
+def _names_another_place(clause: Clause) -> bool:
+    """On the way, but not to the station: "omw to Florida"."""
+    signs = [token.sign for token in clause if token.sign is not Sign.FILLER]
+    return (Sign.COMING, Sign.TO, Sign.UNKNOWN) in zip(signs, signs[1:], signs[2:], strict=False)
+
+
+def _split_at_self(clause: Clause) -> list[Clause]:
+    """An outright answer after "I" needs no comma before it: "kid is sick I can't make it"."""
+    signs = [token.sign for token in clause]
+    if Sign.SELF not in signs:
+        return [clause]
+    place = max(place for place, sign in enumerate(signs) if sign is Sign.SELF)
+    answer = {token.sign for token in _paired(clause[place:])} - {Sign.STATION}
+    is_outright = answer in ({Sign.COMING}, {Sign.NOT_COMING})
+    is_governed = not {Sign.NOT, Sign.CANNOT, Sign.QUESTION}.isdisjoint(signs[:place])
+    return [clause[:place], clause[place:]] if is_outright and not is_governed else [clause]
+
+
 def _paired(clause: Clause) -> Clause:
     """Joins a verb to the word that governs it: "won't be able to" and "make it" are one no."""
     paired: Clause = []
     for token in clause:
         if paired and (joined := _PAIRS.get((paired[-1].sign, token.sign))):
             paired[-1] = Token(joined)
-        elif token.sign is not Sign.FILLER:
+        elif token.sign not in _SMALL_WORDS:
             paired.append(token)
     return paired
 

@@ -39,6 +39,7 @@ _REWRITES = [
         (r"\bn/a\b", "unavailable"),
         (r"\b(?:a )?couple(?: of)?\b", "2"),
         (r"\ba (?=min(?:ute)?\b)", "1 "),
+        (r"\b\d+ ?(?:m|min\w*) ago\b", " "),
         (r"\b\d\d?:\d\d\b|\b\d\d? ?a\.?m\b|\b(?:at|by) \d+\b(?!" + _MINUTES + ")", " clocktime "),
         (r"\b\d+ ?(?:s|secs?|seconds?)\b", " 1 min "),
         (r"\b[\d.]{1,5} ?(?:mi|miles?|blocks?|km)\b", " about "),
@@ -46,6 +47,13 @@ _REWRITES = [
         (r"\b10-(76|17)\b(?!" + _MINUTES + ")", r" tencode\1 "),
         (r"^ ?- ?(?=\d)", "minus "),
         (r"\b(station|sta|stn) (?:\d\d?-)?\d+\b(?!" + _MINUTES + ")", r"\1"),
+        (r"^(?:hold on|hang on|hold up)\b(?=[ ,.]*[a-z])", " "),
+        (r"^(?:i )?was (?:omw|on my way|coming|responding|en ?route)[ ,.]*but\b", " "),
+        (r"^away \d+ ?(?:m|min\w*)?\W*$", " maybe "),  # that far off, or absent that long
+        # A count of people or the number of a unit: "need 2 more", "2 here", "I'm on 71".
+        (r"\b(?:need|on|take|taking|go) \d+\b(?![-/]|(?: more)?" + _MINUTES + ")", " maybe "),
+        (r"^\d+ (?:more )?(?:here|coming|responding|at (?:the )?station)\W*$", " maybe "),
+        (r"^((?:im )?here| ?at (?:the )?station) (?=with\b|w/|waiting\b|need\b|no \w)", r"\1, "),
     )
 ]
 _RANGE = re.compile(r"(?<![\d.])(\d{1,3}) ?(?:-|/|to|or) ?(\d{1,3})(?!\d)(?=(" + _MINUTES + ")?)")

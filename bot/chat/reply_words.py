@@ -33,11 +33,17 @@ class Sign(Enum):
     QUESTION = auto()
     NUMBER = auto()
     MINUTES = auto()
+    SELF = auto()
+    """What follows is about the sender, whatever came before: "I"."""
+    TO = auto()
     FILLER = auto()
     UNKNOWN = auto()
 
 
-_STATION = "station|stn|sta|hall|firehall|firehouse|fire station|fire hall|fire house|quarters|barn"
+_STATION = (
+    "station|stn|sta|hall|firehall|firehouse|firestation|fire station|fire hall|fire house|quarters"
+    "|barn|fd|dept|department|fire dept|fire department|hq"
+)
 _TO = "to|2|to the|2 the|for|for the|toward|towards|toward the|towards the"
 
 
@@ -48,19 +54,21 @@ def _joined(*parts: str) -> str:
 _PHRASES = {
     Sign.COMING: [
         "omw|otw|omy|onw|owm|oomw|onmyway|ontheway|omway|otway|responding|resp|rsp|rspndg|inbound",
-        _joined("on|om|in|ob|o", "my|the|teh|th|mt|me|our|ma|m", "way|wat|wy|wau|wayy|wag"),
+        _joined("on|om|in|ob|o", "my|the|teh|th|mt|me|our|ma|m", "way|wat|wy|wau|wayy|wag|wya|qay"),
+        "omq|responding to|making my way|working my way in|working my way there",
         _joined("en|in|on|n", "route|rte|rout|rt|root"),
         "enroute|inroute|onroute|enrt|enrte|enr|ert|tencode76|tencode17|en camino",
         _joined("almost|nearly|just about|about|halfway|half way", "there|here"),
         _joined("almost|nearly", "at|at the|to|to the|2 the", _STATION),
         "pulling in|pulling up|pulling into|around the corner|count me in|be right there",
-        "right there|be right in|out the door|on the road|on way|onmy way|on myway|o m w|in bound",
-        "arriving|in the car|getting dressed|there in a sec|be there in a sec",
+        "right there|be right in|out the door|on way|onmy way|on myway|o m w|in bound",
+        "arriving|getting dressed|there in a sec|be there in a sec",
     ],
     Sign.GOING: [
         "coming|comin|cming|cmg|comming|heading|headed|leaving|rolling|going|driving in",
         "driving to|running in|just left|left home|left the house|leaving home|leaving work",
-        "leaving the house|leaving my house|driving there|driving over",
+        "leaving the house|leaving my house|driving there|driving over|in the car|on the road",
+        _joined("heading|headed", "that way|your way|down"),
     ],
     Sign.YES: [
         "r|y|yes|ye|ys|yed|yez|yws|yse|yea|yeah|yeh|yah|ya|yep|yup|yessir|aye|si|affirmative",
@@ -72,13 +80,14 @@ _PHRASES = {
         "👍|✅|✔|☑|👌|🆗",
     ],
     Sign.ATTEND: [
-        "make it|make this|make the|make|come|respond|go|be there|be in|attend",
+        "make it|making it|make this|make the|make|come|respond|go|be there|be in|attend",
         "get there|do it|leave work|get away",
     ],
     Sign.WILL: ["will|ill|can|gonna|going to|able to|should"],
     Sign.HERE: [
         "here|hre|hete|herr|heer|hwre|jere|hrre|arrived|just arrived|got here|made it|in house",
         _joined("at|at the|in|in the|on|inside|inside the", _STATION + "|bay"),
+        _joined("standing by", "at|at the", _STATION),
         "just pulled in|pulled in|just walked in|have arrived",
         "ive arrived|im hear|onstation|atstation",
     ],
@@ -90,14 +99,17 @@ _PHRASES = {
         "turning back|turned around|sitting this one out|sit this one out|have to pass|ill pass",
         "not this time|not this one|not today|not tonight|staying home|backing out|dropping out",
         "out sick|not in town|cancel me|cancel my response",
-        "take me off|withdraw|withdrawing|scratch me",
+        "take me off|withdraw|withdrawing|scratch me|not me",
+        _joined("going to|gonna|have to", "miss this"),
     ],
     Sign.NO: ["no|n|nope|nah|naw|negative|neg|pass|no way|👎|❌|🚫|⛔|✖|❎|🙅"],
     Sign.CANNOT: ["cant|cannot|can not|can t|cnt|cany|csnt|unable|not able|wont be able"],
     Sign.NOT: ["not|wont|won t|dont|didnt|isnt|arent|aint|never|no longer|nt|havent|couldnt"],
     Sign.EXCUSE: [
         "at work|working|sick|busy|on vacation|drinking|in bed",
-        "at home|im home|not home|stuck at work",
+        "at home|im home|not home|stuck at work|been drinking|too far",
+        "car wont start|truck wont start",
+        "have the kids|got the kids|with the kids|no sitter|no babysitter",
     ],
     Sign.DOUBT: [
         "maybe|mayb|might|may|perhaps|possibly|probably|prob|probly|prolly|not sure|unsure|idk",
@@ -108,8 +120,13 @@ _PHRASES = {
     Sign.RETRACT: ["nvm|nevermind|never mind|cancel|disregard|scratch|scratch that|oops|wait"],
     Sign.ELSEWHERE: [
         "home|scene|direct|directly|onscene|hospital|down with",
-        _joined(_TO, "work|bed|school|church|store|airport|er|doctor|vacation|address|dinner"),
-        _joined("going|heading|headed|driving", "back|out of town"),
+        _joined(
+            _TO + "|responding to|responding to the",
+            "work|bed|school|church|store|airport|er|doctor|vacation|address|dinner",
+        ),
+        _joined("going|heading|headed|driving", "back|out of town|away"),
+        _joined("omw|otw|on my way|on the way|on our way", "back"),
+        "going out",
     ],
     Sign.LONG: [
         "hour|hours|hr|hrs|h|day|days|week|weeks|tomorrow|later|after|when|once|morning|noon",
@@ -123,8 +140,12 @@ _PHRASES = {
     Sign.MINUTES: [
         "min|mins|minute|minutes|m|mn|mns|mim|mims|mon|mons|minuts|mintes|minits|mints|mikes|ish"
     ],
+    Sign.SELF: ["i|im"],
+    Sign.TO: ["to"],
     Sign.FILLER: [
-        "i|im|am|me|we|a|an|the|to|be|in|is|it|its|and|but|so|now|right now|rn|just|about|abt",
+        "am|me|we|a|an|the|be|in|is|it|its|and|but|so|now|right now|rn|just|about|abt",
+        "driving|do not disturb|back in town|wait for me|hold for me|save me a seat",
+        _joined("hold the", "truck|engine|rig"),
         "approx|approximately|around|roughly|like|under|less than|within|eta|out|away|more|another",
         "give me|gimme|need|there|soon|shortly|asap|over|up|on|sorry|sry|srry|sorry guys|guys|all",
         "thanks|thx|ty|thank you|please|pls|sir|chief|cap|lt|still|actually|already|today|tonight",
