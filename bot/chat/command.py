@@ -43,6 +43,8 @@ class Command:
     """Shown in Telegram's command list and in the short menu."""
     free_text: bool = False
     """What follows is somebody's own words, where "#4" may be an apartment."""
+    everyday: bool = False
+    """Its word can also open a reply: "hold on, 5 min out"."""
     offered: Callable[[Procedure], object] = lambda procedure: True
     """Whether a procedure has any use for it."""
 

@@ -3,11 +3,13 @@
 from dataclasses import dataclass, replace
 
 from bot.board.departure import hear_departure
+from bot.chat.answer import Meaning
+from bot.chat.command import Command
 from bot.chat.commands.incident.tactics import hear_head_count
 from bot.chat.commands.replies import hear_reply
 from bot.chat.enrollment import enroll
-from bot.chat.parsing import Parsed, parse
-from bot.chat.replies import is_automatic
+from bot.chat.parsing import parse
+from bot.chat.replies import is_automatic, read_reply
 from bot.chat.request import Request
 from bot.incoming import BOARD, SMS, TELEGRAM, Incoming
 from bot.message import Group, Message, Priority
@@ -42,7 +44,7 @@ def hear(turn: Turn) -> None:
     parsed = parse(incoming.text)
     request = Request(turn, turn.sender, parsed.rest, parsed.number, parsed.said)
     try:
-        _obey(request, parsed, incoming)
+        _obey(request, parsed.command, incoming)
     except Refused as refusal:
         turn.answer(str(refusal))
 
@@ -75,18 +77,29 @@ def identify(turn: Turn, incoming: Incoming) -> Member | None:
     return None
 
 
-def _obey(request: Request, parsed: Parsed, incoming: Incoming) -> None:
-    turn, command = request.turn, parsed.command
-    if command is None or not command.offered(turn.procedure):
+def _obey(request: Request, command: Command | None, incoming: Incoming) -> None:
+    if command is None or not command.offered(request.turn.procedure):
         if not hear_head_count(request):
             hear_reply(request)
-    elif not command.who.includes(turn, request.sender):
-        turn.record(Denied(by=request.sender.id, command=command.phrase))
+        return
+    is_a_reply = command.everyday and read_reply(request.text).meaning is not Meaning.UNCLEAR
+    if command.who.includes(request.turn, request.sender):
+        try:
+            _run(request, command, incoming)
+            return
+        except Refused:
+            if not is_a_reply:
+                raise
+    elif not is_a_reply:
+        request.turn.record(Denied(by=request.sender.id, command=command.phrase))
         raise Refused(f"Not done: {command.phrase} is only for {command.who.value}.")
-    elif command.free_text and incoming.in_group and not incoming.text.lstrip().startswith("/"):
+    hear_reply(request)
+
+
+def _run(request: Request, command: Command, incoming: Incoming) -> None:
+    if command.free_text and incoming.in_group and not incoming.text.lstrip().startswith("/"):
         raise Refused(f"Not done. In the group, start it with a slash: /{command.word}")
-    else:
-        command.run(request)
+    command.run(request)
 
 
 def _dated(page: Page, turn: Turn) -> Page:

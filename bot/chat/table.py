@@ -31,7 +31,7 @@ COMMANDS: tuple[Command, ...] = (
         "What you can say",
         _menu,
         section=status.SECTION,
-        also=("help", "commands", "start"),
+        also=("help", "commands"),
         listed=True,
     ),
     *crews.COMMANDS,

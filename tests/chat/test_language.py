@@ -170,3 +170,25 @@ def test_a_page_goes_out_whole_even_if_the_rules_fail(station, monkeypatch):
     station.dispatch(FIRE)
     assert FIRE in station.told("Evans")
     assert "nothing has changed" in station.say("Evans", "status")
+
+
+@pytest.mark.parametrize("name", ["Clark", "Evans"])
+@pytest.mark.parametrize(
+    ("text", "understood"),
+    [
+        ("working, cant come", "not coming"),
+        ("away cant make it", "not coming"),
+        ("hold on omw 5", "due at the station 14:05"),
+        ("working", "Not understood"),
+    ],
+)
+def test_a_reply_may_open_with_a_commands_word(station, name, text, understood):
+    station.dispatch(FIRE)
+    station.say(name, "10")
+    assert understood in station.say(name, text)
+
+
+def test_an_order_with_minutes_in_its_reason_is_still_an_order(station):
+    station.dispatch(FIRE)
+    station.say("Clark", "hold E71 I am 5 min out")
+    assert station.decision("E71") == "hold ordered"

@@ -192,6 +192,7 @@ COMMANDS = (
         "Not to be paged: 3h, until fri 6pm, or mon-fri 8-17 for every week",
         _away,
         section=SECTION,
+        everyday=True,
         listed=True,
     ),
     Command(

@@ -71,6 +71,9 @@ def _clear(request: Request) -> None:
 def _working(request: Request) -> None:
     request.end()
     call = request.call(request.is_own, lambda call: "closing" in call.reminded)
+    if not request.is_own(call) and "closing" not in call.reminded:
+        hear_reply(request)  # From anybody else it more likely means "I am at work".
+        return
     log_order(request.turn, call, None, request.sender.id, "working")
     request.turn.acknowledge(f"Noted: #{call.number} stays open.")
 
@@ -125,6 +128,11 @@ COMMANDS = (
     ),
     Command("clear [UNIT]", "The unit and its crew are free", _clear, section=SECTION, listed=True),
     Command(
-        "working", "Keep a quiet call open", _working, section=SECTION, also=("still working",)
+        "working",
+        "Keep a quiet call open",
+        _working,
+        section=SECTION,
+        also=("still working",),
+        everyday=True,
     ),
 )

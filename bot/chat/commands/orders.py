@@ -123,6 +123,7 @@ COMMANDS = (
         _hold,
         Who.OFFICER,
         SECTION,
+        everyday=True,
         listed=True,
     ),
     Command("resume UNIT", "Hand a held unit back to the rules", _resume, Who.OFFICER, SECTION),
