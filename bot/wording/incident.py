@@ -40,7 +40,9 @@ def holder(step: Step, tenure: Tenure) -> str:
 
 
 def sector_title(name: str) -> str:
-    """As on the radio: "Roof Sector", but "Sector 2" and "Sector A"."""
+    """As on the radio: "Roof Sector", but "Sector 2" and "Sector A". Retention erases the name."""
+    if not name:
+        return "Sector (name erased)"
     first = name.split()[0]
     return f"Sector {name}" if len(first) == 1 or first.isdigit() else f"{name} Sector"
 

@@ -54,7 +54,7 @@ def _of_command(kind: str, entry: Entry, name: Name) -> str:
         case "assigned":
             return f"{' '.join(facts['units']) or who} to {words.sector_title(facts['sector'])}"
         case "branch":
-            head = f"{facts['branch']} Branch" + (f" under {who}" if who else "")
+            head = f"{facts['branch']} Branch".lstrip() + (f" under {who}" if who else "")
             return _with(head + words.on_channel(facts["channel"]), ", ".join(facts["sectors"]))
         case "role":
             return f"{words.POSITIONS[Position(facts['position'])]}: {who}"
@@ -79,14 +79,18 @@ def _of_patients(kind: str, facts: dict[str, Any], unit: str | None) -> str:
         case "retriage":
             return f"One patient retriaged from {facts['was']} to {facts['now']}"
         case "hospital":
-            return f"{facts['hospital']} can take {words.counts(Counts(**facts['free']))}"
+            free = words.counts(Counts(**facts["free"]))
+            return f"{facts['hospital'] or 'A hospital'} can take {free}"
         case "transport":
             text = f"{facts['carrier']} transports {facts['count']} {facts['acuity']}"
-            return f"{text} to {facts['hospital']}" + ", out of order" * bool(facts["passed_over"])
+            to = facts["hospital"] or "a hospital"
+            return f"{text} to {to}" + ", out of order" * bool(facts["passed_over"])
         case "immediates":
             return words.ALL_IMMEDIATES + (": withdrawn" if facts["withdrawn"] else "")
         case "upgrade":
             return f"Upgrade to {facts['alarm']}"
+        case "upgrade-stopped":
+            return f"Upgrade to {facts['alarm']} stopped by the resource limit"
         case "staging":
             return _with("Level II staging", facts["place"])
         case "arrival":

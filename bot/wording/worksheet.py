@@ -120,7 +120,8 @@ def _unassigned(call: Call) -> Facts:
 
 
 def _coming(call: Call) -> str:
-    return " ".join(each.unit for each in call.assignments if each.out and not each.onscene_at)
+    coming = (each.unit for each in call.assignments if each.out and not each.onscene_at)
+    return " ".join(unit for unit in coming if unit not in call.incident.staging.transporting)
 
 
 def _roll_call(step: Step, call: Call) -> str:

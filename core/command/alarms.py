@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from core.command import events, scene
 from core.command.rules import patient_rules
+from core.command.state import Entry
 from core.deployment.limits import check_limit
 from core.errors import Refused
 from core.procedure.command import MedicalLevel
@@ -14,6 +15,10 @@ from core.response.calls import set_alarm
 from core.roster.member import Member
 from core.situation import Situation
 from core.step import Step
+
+
+class PastLimit(Refused):
+    """An upgrade that only a deputy or dispatcher can carry through."""
 
 
 def levels_reached(step: Step, call: Call) -> tuple[MedicalLevel, ...]:
@@ -46,7 +51,10 @@ def upgrade(step: Step, call: Call, alarm: str, sender: Member, anyway: bool) ->
         current = procedure.alarm_label(call.alarm)
         raise Refused(f"#{call.number} is already at {current}. For more units: add UNITS")
     if procedure.deployment.limits:
-        check_limit(step, call, _units_after(step, call, alarm), sender, anyway, alarm)
+        try:
+            check_limit(step, call, _units_after(step, call, alarm), sender, anyway, alarm)
+        except Refused as stop:
+            raise PastLimit(str(stop)) from stop
     if is_deputy and not anyway:
         scene.require_command_if_any(step, call, sender)
     set_alarm(step, call, alarm, sender.id)
@@ -54,15 +62,17 @@ def upgrade(step: Step, call: Call, alarm: str, sender: Member, anyway: bool) ->
     step.record(events.Upgraded(call=call.number, by=sender.id, commander=commander, alarm=alarm))
 
 
-def take_back_upgrade(step: Step, call: Call, alarm: str, added: tuple[str, ...], by: int) -> None:
+def take_back_upgrade(step: Step, call: Call, entry: Entry, by: int) -> None:
     """Return to the earlier alarm. The units that it brought stand down, unless they are there."""
+    assert entry.alarm is not None
     prompted = call.incident.prompted
     prompted -= {key for key in prompted if call.alarm in key.split(":")}
-    set_alarm(step, call, alarm, by)
+    set_alarm(step, call, entry.alarm, by)
+    call.full_alarm, call.reduced_by = entry.full_alarm, entry.reduced_by
     places = sum(place.count for place in plan.places(step.procedure, call))
     for each in call.active:
         is_spare = each.slot.rank >= places and len(call.active) > 1
-        if each.unit in added and is_spare and not each.onscene_at:
+        if each.unit in entry.added and is_spare and not each.onscene_at:
             orders.stand_down(step, call, each, by)
 
 

@@ -18,7 +18,7 @@ from core.step import Step
 
 KEPT = 20
 _PARTS = ("post", "tactics", "organization", "staging", "roll_call", "patients")
-_NOT_KEPT = (Ordered, CallUpdated, Enroute, OnScene, Cleared)
+_NOT_KEPT = (Ordered, CallUpdated, Enroute, OnScene, Cleared, events.UpgradeStopped)
 _Key = TypeVar("_Key")
 
 
@@ -26,6 +26,7 @@ _Key = TypeVar("_Key")
 def entering(call: Call, by: int, said: str, is_order: bool = True) -> Iterator[None]:
     incident, before = call.incident, copy(call.incident)
     alarm, units = call.alarm, {each.unit for each in call.active}
+    modified = {"full_alarm": call.full_alarm, "reduced_by": call.reduced_by}
     yield
     changed: dict[str, Any] = {
         part: getattr(before, part)
@@ -36,7 +37,7 @@ def entering(call: Call, by: int, said: str, is_order: bool = True) -> Iterator[
         # A roll call runs to its end, even if what set it off was a mistake.
         changed.pop("roll_call", None)
     if call.alarm != alarm:
-        changed |= {"alarm": alarm, "raised_to": call.alarm}
+        changed |= {"alarm": alarm, "raised_to": call.alarm, **modified}
         changed["added"] = tuple(each.unit for each in call.active if each.unit not in units)
     incident.entered += 1
     incident.spoke_since.discard(by)
@@ -103,7 +104,7 @@ def _restore(step: Step, call: Call, entry: Entry, by: int) -> None:
         setattr(incident, part, getattr(entry, part))
     step.record(_undone(call, was, entry, by))
     if entry.alarm:
-        take_back_upgrade(step, call, entry.alarm, entry.added, by)
+        take_back_upgrade(step, call, entry, by)
     if (holder := incident.holder) and holder != was.holder:
         step.record(
             events.CommandPassed(

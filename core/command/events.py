@@ -42,6 +42,14 @@ class Named(Order):
 
 
 @dataclass(frozen=True, kw_only=True)
+class Introduced(Event):
+    """Members who reach the scene before Command has a name, and so before it is announced."""
+
+    kind = ""
+    members: tuple[int, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
 class TransferOffered(Order):
     kind = "incident-offered"
 
@@ -81,6 +89,7 @@ class BenchmarkReached(Order):
 @dataclass(frozen=True, kw_only=True)
 class Assigned(Order):
     kind = "incident-assigned"
+    private = ("sector",)
     sector: str
     units: tuple[str, ...] = ()
 
@@ -90,6 +99,7 @@ class BranchFormed(Order):
     """`member` is set when it is given an officer."""
 
     kind = "incident-branch"
+    private = ("branch", "sectors", "channel")
     branch: str
     sectors: tuple[str, ...]
     channel: str
@@ -144,6 +154,7 @@ class Retriaged(Event):
 @dataclass(frozen=True, kw_only=True)
 class HospitalReported(Event):
     kind = "incident-hospital"
+    private = ("hospital",)
     hospital: str
     free: Counts
 
@@ -151,6 +162,7 @@ class HospitalReported(Event):
 @dataclass(frozen=True, kw_only=True)
 class Transported(Event):
     kind = "incident-transport"
+    private = ("hospital",)
     carrier: str
     acuity: Acuity
     count: int
@@ -175,6 +187,15 @@ class ImmediatesTransported(Event):
 class Upgraded(Order):
     kind = "incident-upgrade"
     alarm: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class UpgradeStopped(Event):
+    """By a resource limit, which its sender may not pass."""
+
+    kind = "incident-upgrade-stopped"
+    alarm: str
+    why: str
 
 
 @dataclass(frozen=True, kw_only=True)

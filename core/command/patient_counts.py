@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from enum import StrEnum
+from typing import ClassVar
 
 
 class Acuity(StrEnum):
@@ -40,6 +41,7 @@ class Hospital:
 
 @dataclass(frozen=True)
 class Patients:
+    private: ClassVar = ("hospitals",)
     reported_at: datetime | None = None
     totals: Counts = Counts()
     """Transported patients included."""

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from core.command import events, scene
 from core.command.events import Passing
+from core.command.prompt import Prompted
 from core.command.roll_call import start_roll_call
 from core.command.rules import command_rules
 from core.command.state import Mode, Tenure
@@ -11,6 +12,7 @@ from core.errors import Refused
 from core.names import squash
 from core.response import movements
 from core.response.call import Call
+from core.response.events import OnScene
 from core.roster.member import Member
 from core.step import Step
 
@@ -21,6 +23,25 @@ def establish_on_arrival(step: Step, call: Call) -> None:
         return
     if first := scene.first_arrival(step, call):
         _pass(step, call, first, Passing.FIRST, None)
+
+
+def introduce(step: Step, call: Call) -> None:
+    """Until Command is announced by name, a crew learns who has it on reaching the scene."""
+    incident = call.incident
+    happened = [event for event in step.events if event.call == call.number]
+    if incident.post.name or any(isinstance(each, events.CommandPassed) for each in happened):
+        return
+    arrived: list[int | None] = []
+    for event in happened:
+        if isinstance(event, OnScene):
+            assignment = call.assignment(event.unit or "")
+            arrived += assignment.seated if assignment else [event.member]
+    prompted = [event.member for event in happened if isinstance(event, Prompted)]
+    members = tuple(
+        n for n in arrived if n not in (incident.commander, *prompted) and n is not None
+    )
+    if members:
+        step.record(events.Introduced(call=call.number, members=members))
 
 
 def take(step: Step, call: Call, sender: Member, name: str) -> None:

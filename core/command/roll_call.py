@@ -73,8 +73,9 @@ def withdraw_answer(call: Call, party: Party) -> None:
 
 
 def unaccounted(step: Step, call: Call) -> list[Party]:
-    """The silent and the miscounted. A silent crew that has since cleared is not waited for."""
-    present = {*(each.unit for each in call.active), *call.on_scene}
+    """The silent and the miscounted. A silent crew that has since cleared is not waited for, nor
+    somebody alone who has since taken Command."""
+    present = {*(each.unit for each in call.active), *call.on_scene} - {call.incident.commander}
     return [
         party
         for party in call.incident.roll_call.parties

@@ -70,6 +70,7 @@ class Tactics:
 
 @dataclass(frozen=True)
 class Posting:
+    private: ClassVar = ("sector",)
     sector: str
     since: datetime
 
@@ -83,6 +84,7 @@ class Branch:
 
 @dataclass(frozen=True)
 class Organization:
+    private: ClassVar = ("branches",)
     units: dict[str, Posting] = field(default_factory=dict)
     """Kept after a unit clears, for the record."""
     members: dict[int, Posting] = field(default_factory=dict)
@@ -147,6 +149,9 @@ class Entry:
     roll_call: RollCall | None = None
     patients: Patients | None = None
     alarm: str | None = None
+    full_alarm: str = ""
+    reduced_by: str = ""
+    """With `full_alarm`, the mark of a call that a deployment had modified."""
     raised_to: str = ""
     added: tuple[str, ...] = ()
     """The units that an upgrade brought."""

@@ -26,5 +26,6 @@ def watch_incident(step: Step, call: Call) -> None:
     watch_immediates(step, call)
     if incident.holder:
         prompting.prompt_command(step, call)
+        post.introduce(step, call)
     if procedure.patients and not incident.post.ended_at:
         prompting.prompt_for_patients(step, call)

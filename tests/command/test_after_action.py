@@ -1,3 +1,4 @@
+from datetime import timedelta
 from html.parser import HTMLParser
 
 import pytest
@@ -6,6 +7,7 @@ from bot.after_action import render
 from bot.wording.incident_log import describe
 from core.command import events
 from core.store import log
+from core.store.retention import purge
 from core.store.snapshot import load_members
 from tests.command.scene import dispatched, on_scene, stored_call
 
@@ -37,6 +39,7 @@ STORY = [
     ("Reyes", "par 4"),
     ("Patel", "par 2"),
     ("Quinn", "par L1 4"),
+    ("Patel", "upgrade third-alarm-medical"),
     ("Patel", "terminate"),
     ("Quinn", "close"),
 ]
@@ -70,13 +73,17 @@ def page_of(station):
     return Page(render(station.procedure, stored_call(station), *history(station)))
 
 
-@pytest.fixture(scope="module")
-def finished():
+def play_story():
     station = on_scene("FIRST ALARM MEDICAL")
     for name, text in STORY:
         station.wait(seconds=25)
         station.say(name, text)
     return station
+
+
+@pytest.fixture(scope="module")
+def finished():
+    return play_story()
 
 
 def test_every_kind_of_entry_has_its_sentence(finished):
@@ -111,6 +118,18 @@ def test_peoples_words_stay_text(finished):
     page = page_of(finished)
     assert "<script>alert(1)</script>" in page.texts
     assert not page.tags & {"script", "link", "img"}
+
+
+def test_the_record_still_reads_once_the_names_are_erased():
+    station = play_story()
+    with station.desk.database.writing() as session:
+        while purge(session, station.now + timedelta(days=1)):
+            pass
+    page = page_of(station)
+    assert "R1 transports 1 immediate to a hospital (Vega)" in page.texts
+    assert "L1 to Sector (name erased) (Patel)" in page.texts
+    assert page.after("Not transported", 4) == ["0", "4", "5", "9"]
+    assert not [text for text in page.texts if "Mercy" in text or "roof" in text]
 
 
 def test_a_call_that_had_no_command():

@@ -184,6 +184,15 @@ def test_retention_forgets_the_words_and_keeps_the_counts():
     station = on_scene("FIRST ALARM MEDICAL")
     for text in ("sizeup Zebulon's van", "staging Zebulon's yard", "undo", "triage 2 3 4"):
         station.say("Reyes", text)
+    for text in (
+        "staging Zebulon's drive",
+        "assign E2 Zebulon",
+        "assign Patel Zebulon's shed",
+        "branch Zebulon: Zebulon channel Zebulon",
+        "hospital Zebulon General 1 2 3",
+        "transport R1 immediate Zebulon Clinic",
+    ):
+        assert "Not done" not in station.say("Reyes", text)
     station.say("Shaw", "assume Zebulon cut the cable")
     station.say("Quinn", "close")
     with station.desk.database.writing() as session:

@@ -5,9 +5,10 @@ from bot.notices.incident.sending import command_team, crews, dispatchers, every
 from bot.notices.registry import tell
 from bot.turn import Turn
 from bot.wording import incident as words
-from bot.wording import incident_buttons
+from bot.wording import incident_buttons, terms
 from core.command import events, scene
 from core.command.alarms import recommended
+from core.command.checklist import lacks_staging_area
 from core.command.patient_counts import Acuity
 from core.command.rules import patient_rules
 from core.command.sectors import sectors
@@ -86,6 +87,19 @@ def _upgraded(event: events.Upgraded, turn: Turn) -> None:
 
 
 @tell.register
+def _upgrade_stopped(event: events.UpgradeStopped, turn: Turn) -> None:
+    call, label = turn.call(event.call), turn.procedure.alarm_label(event.alarm)
+    deputies = [n for n in everyone(turn, call) if turn.rank(turn.member(n)).deploys]
+    asked = f"Asked: {terms.names(turn, dict.fromkeys(deputies))}" if deputies else ""
+    notify(turn, call, [event.by], event.why, asked)
+    order = f"upgrade {event.alarm} anyway"
+    text = f"{terms.name(turn, event.by)} asks for {label}, past the resource limit"
+    how = f"To send it, say: #{call.number} {order}"
+    keys = incident_buttons.buttons(call, [("Send it anyway", order)])
+    notify(turn, call, deputies, text, how, urgent=True, buttons=keys)
+
+
+@tell.register
 def _staging(event: events.StagingNamed, turn: Turn) -> None:
     call = turn.call(event.call)
     there = set(scene.members_on_scene(turn, call))
@@ -112,6 +126,8 @@ def _directed(event: events.Directed, turn: Turn) -> None:
     call, unit = turn.call(event.call), event.unit or ""
     place = call.incident.staging.place
     where = f"Level II staging is at {place}" if place else "Level I staging"
+    if lacks_staging_area(turn, call):
+        where += ", until the Level II area is named"
     order = f"{unit}, stage and wait for an assignment. {where}"
     crew = [*crews(call, [unit]), event.by]
     notify(turn, call, crew, order if event.staged else f"{unit}, go to the scene")

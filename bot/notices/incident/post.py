@@ -1,13 +1,20 @@
 """Who has Command, and what it has declared."""
 
-from bot.notices.incident.sending import command_team, crews, everyone, notify, notify_group
+from bot.notices.incident.sending import (
+    command_team,
+    crews,
+    dispatchers,
+    everyone,
+    notify,
+    notify_group,
+)
 from bot.notices.registry import tell
 from bot.turn import Turn
 from bot.wording import incident as words
 from bot.wording import terms
 from bot.wording.incident_buttons import buttons, worksheet_buttons
 from bot.wording.worksheet import briefing_lines
-from core.command import events
+from core.command import events, scene
 from core.command.events import Passing
 from core.command.roll_call import unaccounted
 from core.command.state import Strategy
@@ -21,6 +28,12 @@ def _passed(event: events.CommandPassed, turn: Turn) -> None:
     who = terms.name(turn, event.member) if event.member is not None else event.unit
     relieved = f" from {terms.name(turn, event.relieved)}" if event.relieved else ""
     others = [n for n in (*everyone(turn, call), event.relieved, event.by) if n != event.member]
+    if event.how is Passing.FIRST:
+        # Those still coming hear once, with its name; its holder's own crew can see for itself.
+        told = (*dispatchers(turn), *scene.members_on_scene(turn, call))
+        seat = turn.situation.seat(event.member) if event.member is not None else None
+        own = seat[1].seated if seat else [event.member]
+        others = [member for member in told if member not in own]
     if event.how is Passing.ASSUMED:
         text = f"URGENT: {who} has assumed Command{relieved}: {terms.clipped(event.reason, 200)}"
         seat = turn.situation.seat(event.relieved) if event.relieved else None
@@ -39,11 +52,18 @@ def _passed(event: events.CommandPassed, turn: Turn) -> None:
 
 
 @tell.register
+def _introduced(event: events.Introduced, turn: Turn) -> None:
+    call = turn.call(event.call)
+    assert call.incident.holder is not None
+    notify(turn, call, event.members, f"{words.holder(turn, call.incident.holder)} has Command")
+
+
+@tell.register
 def _named(event: events.Named, turn: Turn) -> None:
     call = turn.call(event.call)
     if not any(isinstance(each, events.CommandPassed) for each in turn.events):
         assert call.incident.holder is not None
-        text = f"{words.holder(turn, call.incident.holder)} is {call.incident.title}"
+        text = f"{words.holder(turn, call.incident.holder)} has Command"
         notify(turn, call, everyone(turn, call), text)
 
 

@@ -46,7 +46,8 @@ def _overdue(event: events.RollCallOverdue, turn: Turn) -> None:
     silent = [words.with_crew(turn, call, unit) for unit in event.units]
     silent += [terms.name(turn, member) for member in event.members]
     text = f"URGENT: no answer to the roll call (PAR) from {', '.join(silent)}"
-    notify(turn, call, _listeners(turn, call), text, "Call them on the radio", urgent=True)
+    then = "Call them on the radio"
+    notify(turn, call, _listeners(turn, call), text, then, _not_counted(call), urgent=True)
 
 
 @tell.register
@@ -54,9 +55,13 @@ def _complete(event: events.RollCallComplete, turn: Turn) -> None:
     call = turn.call(event.call)
     if call.incident.roll_call.parties:
         done = "Roll call (PAR) complete: all accounted for"
-        coming = len(_not_asked(call))
-        others = f"Not counted: {coming} not yet reported on scene" if coming else ""
-        notify(turn, call, _listeners(turn, call), done, others)
+        notify(turn, call, _listeners(turn, call), done, _not_counted(call))
+
+
+def _not_counted(call: Call) -> str:
+    """By name, since Command may know that one of them is in fact inside."""
+    units = " ".join(_not_asked(call))
+    return f"Not counted, as not yet reported on scene: {units}" if units else ""
 
 
 def _not_asked(call: Call) -> list[str]:

@@ -18,6 +18,7 @@ from bot.chat.request import Request
 from bot.wording import incident_buttons
 from bot.wording.terms import clipped
 from core.command import alarms, scene, staging, triage
+from core.command.events import UpgradeStopped
 from core.command.patient_counts import Acuity
 from core.command.rules import is_one_of, patient_rules
 from core.command.sectors import sectors
@@ -179,11 +180,22 @@ def _upgrade(request: Request) -> None:
         buttons = incident_buttons.upgrade_buttons(turn, call, advised)
         ask(request, f"To which alarm? Say: upgrade {advised or 'ALARM'}", buttons)
     elif alarm := spellings.get(squash(typed)):
-        with entry(request, call):
-            alarms.upgrade(turn, call, alarm, request.sender, bool(anyway))
+        _raise_alarm(request, call, alarm, bool(anyway))
     else:
         wrong = clipped(typed.strip(), 30)
         raise Refused(f"There is no alarm {wrong}. Nearest: {nearest(typed, known)}.")
+
+
+def _raise_alarm(request: Request, call: Call, alarm: str, anyway: bool) -> None:
+    """A call for help that a resource limit stops goes on to those who can let it through."""
+    turn, sender = request.turn, request.sender
+    try:
+        with entry(request, call):
+            alarms.upgrade(turn, call, alarm, sender, anyway)
+    except alarms.PastLimit as stop:
+        if turn.rank(sender).deploys:
+            raise
+        turn.record(UpgradeStopped(call=call.number, by=sender.id, alarm=alarm, why=str(stop)))
 
 
 def _row(usage: str, help: str, run: Run, *also: str, free_text: bool = False) -> Command:
