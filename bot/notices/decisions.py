@@ -6,7 +6,7 @@ from bot.notices.registry import tell
 from bot.turn import Turn
 from bot.wording import terms
 from bot.wording.buttons import unit_buttons
-from bot.wording.calls import heading, map_link, page_notes, page_wordings
+from bot.wording.calls import heading, map_link, page_notes, page_wordings, swap_offer
 from bot.wording.decisions import decision_text, go_wordings, reason_text
 from core.procedure.resources import Role
 from core.response import plan
@@ -117,7 +117,8 @@ def tell_group(turn: Turn) -> None:
 
 
 def go_message(turn: Turn, call: Call, assignment: Assignment, aboard: bool = True) -> Message:
-    text, *shorter = go_wordings(turn, call, assignment, _probationer_offer(turn, assignment))
+    offers = terms.sentences(_probationer_offer(turn, assignment), swap_offer(turn, call))
+    text, *shorter = go_wordings(turn, call, assignment, offers)
     return Message(
         text,
         Priority.URGENT,

@@ -44,7 +44,7 @@ def instructions(step: Step, call: Call) -> str:
         parts.append(f"No usable location: {assumed}")
     if plan.traffic(procedure, call) is Traffic.NORMAL:
         parts.append("Normal traffic")
-    return sentences(*parts, swap_offer(step, call))
+    return sentences(*parts)
 
 
 def swap_offer(step: Step, call: Call) -> str:
@@ -65,12 +65,13 @@ def is_unread(call: Call) -> bool:
 def page_wordings(
     step: Step, call: Call, lead: str, notes: str, asks: tuple[str, str]
 ) -> list[str]:
-    """A page in full, then ever shorter. Only its notes and the question are ever cut."""
+    """A page in full, then ever shorter. The lead and the instructions are never cut."""
     fixed, (ask, brief_ask) = instructions(step, call), asks
-    cross = call.reading.cross_streets
+    cross, offer = call.reading.cross_streets, swap_offer(step, call)
     wordings = [
-        sentences(lead, notes, f"Cross: {cross}" if cross else "", fixed, ask),
-        sentences(lead, notes, fixed, ask),
+        sentences(lead, notes, f"Cross: {cross}" if cross else "", fixed, offer, ask),
+        sentences(lead, notes, fixed, offer, ask),
+        sentences(lead, notes, fixed, offer, brief_ask),
         sentences(lead, notes, fixed, brief_ask),
     ]
     if not is_unread(call):

@@ -5,6 +5,7 @@ from bot.wording.calls import place
 from bot.wording.terms import clock, deadline, name, names, sentences
 from core.response.call import Assignment, Call
 from core.response.decision import Decision, Reason, Verdict
+from core.response.minimums import TRAINED
 from core.step import Step
 
 _GO_REASONS = {
@@ -81,6 +82,10 @@ def _hold(step: Step, call: Call, assignment: Assignment, hold: Decision) -> tup
     until = deadline(step, hold.until) if hold.until else ""
     match hold.reason:
         case Reason.SHORT_CREW:
+            if any(
+                e.what == TRAINED and e.count < step.procedure.crew.minimum for e in hold.missing
+            ):
+                missing = missing.replace(" ", " more ", 1)
             return f"need {missing} at the station", ""
         case Reason.OFFICER_RESPONDING:
             return coming, "Roll when an officer is aboard"

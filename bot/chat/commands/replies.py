@@ -8,7 +8,7 @@ from bot.chat.command import Command, Who
 from bot.chat.commands.testpage import answers_test
 from bot.chat.replies import read_reply
 from bot.chat.request import Request
-from bot.message import Message
+from bot.message import Button, Message
 from bot.turn import IN_TRANSIT, Turn
 from bot.wording import terms
 from bot.wording.buttons import arrival_buttons
@@ -133,7 +133,11 @@ def _standing(turn: Turn, member: Member, own: bool) -> Message:
     if reply is None or reply.where is Whereabouts.EXCUSED:
         return Message(f"Noted: {subject} not coming.")
     if reply.where is Whereabouts.DIRECT:
-        return Message(f"Noted: {subject} going direct to #{reply.call}.")
+        text = f"Noted: {subject} going direct to #{reply.call}."
+        if not own:
+            return Message(text)
+        arrival = ((Button("On scene", f"onscene #{reply.call}"),),)
+        return Message(f"{text} Reply ONSCENE on arrival.", buttons=arrival)
     if reply.where is Whereabouts.AT_STATION:
         return Message(terms.sentences(f"Noted: {subject} at the station", _next_hold(turn)))
     if not own:
