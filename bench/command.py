@@ -6,9 +6,8 @@ from collections.abc import Iterator
 from datetime import UTC, datetime, timedelta
 from itertools import cycle
 from pathlib import Path
-from statistics import median
 
-from bench.figure import Figure, milliseconds, percentile
+from bench.figure import Figure, latency, spread
 from bot.app import open_desk
 from bot.desk import Desk
 from bot.incoming import TELEGRAM, Incoming
@@ -41,14 +40,9 @@ def run() -> list[Figure]:
     assert done == (len(FLEET), sum(PATIENTS.values())), f"units and patients came to {done}"
     measure = f"Message to commit: {done[1]} patients, {done[0]} units, {len(roster())} members"
     return [
-        Figure(measure, _spread(samples), "p99 under 50 ms", percentile(samples, 99) < 0.05),
-        Figure("  of which on the processor", _spread(working)),
+        latency(measure, samples, 0.05),
+        Figure("  of which on the processor", spread(working)),
     ]
-
-
-def _spread(samples: tuple[float, ...]) -> str:
-    p99, middle = milliseconds(percentile(samples, 99)), milliseconds(median(samples))
-    return f"p99 {p99}, median {middle} of {len(samples)}"
 
 
 def roster() -> dict[str, Member]:
