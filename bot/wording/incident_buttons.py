@@ -87,7 +87,7 @@ def worksheet_buttons(step: Step, call: Call) -> Buttons:
     choices = [("PAR", "par"), ("Assign", "assign"), ("Status", "status")]
     if not call.incident.patients.totals.total or tactics.strategy:
         others = (each for each in Strategy if each is not tactics.strategy)
-        choices += [(f"Go {each}", f"strategy {each}") for each in others]
+        choices += [(each.capitalize(), f"strategy {each}") for each in others]
         pending = (each for each in Benchmark if each not in tactics.benchmarks)
         choices += [(e.replace("-", " ").capitalize(), f"benchmark {e}") for e in pending]
     upgrade = upgrade_buttons(step, call, recommended(step, call))

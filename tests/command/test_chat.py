@@ -116,7 +116,7 @@ def test_a_fire_can_be_run_with_buttons_alone():
     fire.say("Patel", "onscene")
     press(fire, "Reyes", "Transfer to Chief Patel")
     press(fire, "Patel", "Accept Command")
-    press(fire, "Patel", "Go defensive")
+    press(fire, "Patel", "Defensive")
     assert [message.priority for message in fire.messages("Shaw")] == [Priority.URGENT]
     assert "DEFENSIVE" in fire.told("group")
     assert "E2 has PAR with 4" in press(fire, "Shaw", "PAR 4")
@@ -233,3 +233,11 @@ def test_a_number_after_a_newer_page_is_minutes_and_no_head_count(station):
     station.dispatch("chest pain at 12 Birch Ln")
     assert "You are off E71" in station.say("Clark", "5")
     assert live_call(station).incident.roll_call.parties[0].silent
+
+
+def test_command_has_its_buttons_as_soon_as_it_is_named():
+    station = dispatched("HOUSE FIRE")
+    station.say("Reyes", "onscene")
+    station.say("Reyes", "command Sample")
+    press(station, "Reyes", "PAR")
+    assert live_call(station).incident.roll_call.started_at

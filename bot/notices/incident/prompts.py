@@ -35,7 +35,7 @@ def _wording(turn: Turn, call: Call, event: Prompted) -> tuple[str, Buttons]:
             ask = "Name it: command NAME. Then your size-up report: sizeup TEXT"
             return ask, keys.name_buttons(call)
         case Prompt.SIZEUP:
-            return "Next, your size-up report: sizeup TEXT", ()
+            return "Next, your size-up report: sizeup TEXT", keys.worksheet_buttons(turn, call)
         case Prompt.STRATEGY:
             return f"Next, say: strategy {' or '.join(Strategy)}", keys.choice_buttons(
                 call, "strategy", Strategy
