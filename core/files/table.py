@@ -1,7 +1,7 @@
 """Tables as people keep them: CSV, TSV or XLSX, under whatever headings they chose."""
 
 import re
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
@@ -19,6 +19,7 @@ Columns = Mapping[str, Sequence[str]]
 """Each column's name with its other headings. Where a file has two, the earlier listed wins."""
 
 _HEADER_WITHIN = 50
+_LINES_NAMED = 10
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,27 @@ class Row:
             return reader(self[column])
         except ValueError as error:
             raise self.error(f"{column}: {error}") from None
+
+
+def read_rows(rows: Iterable[Row], reader: Callable[[Row], T]) -> list[T]:
+    """Every row read, or the first bad one's error with the lines of the others."""
+    found, errors = [], []
+    for row in rows:
+        try:
+            found.append(reader(row))
+        except BadInput as error:
+            errors.append(error)
+    if errors:
+        first, *later = errors
+        more = f". Also bad: {name_lines([each.line or 0 for each in later])}" if later else ""
+        raise BadInput(first.problem + more, first.source, first.line)
+    return found
+
+
+def name_lines(numbers: list[int]) -> str:
+    named = ", ".join(map(str, sorted(numbers)[:_LINES_NAMED]))
+    more = f" and {len(numbers) - _LINES_NAMED:,} more" if len(numbers) > _LINES_NAMED else ""
+    return f"line{'s' * (len(numbers) > 1)} {named}{more}"
 
 
 @dataclass(frozen=True)

@@ -5,16 +5,17 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import count
 from pathlib import Path
 from typing import Any
 
 from core.errors import BadInput
 from core.files.cells import digits, is_blank, read_count, read_date, words
-from core.files.table import Row, read_table
+from core.files.table import Row, read_rows, read_table
 from core.files.text import straighten
 from core.names import squash
 from core.procedure.schema import Procedure
-from core.roster.member import License, Member
+from core.roster.member import Member
 from core.roster.phones import read_phone, show_phone
 from core.roster.spellings import read_license, read_rank, split_license
 
@@ -35,7 +36,9 @@ _HEADINGS = {
     "license_expires": "licence expires, license expiry, licence expiry, license expiration,"
     "licence expiration, license expiry date, licence expiry date, license expiration date,"
     "license exp, license exp date, lic exp, ems expiration, cert expires, cert expiry,"
-    "cert expiration, expires, expiry, expiration, expiry date, expiration date, exp date, exp",
+    "cert expiration, certification expires, certification expiration, ems expires, ems expiry,"
+    "ems exp, emt expires, emt expiry, emt expiration, emt exp, cert exp, lic expires,"
+    "expires, expiry, expiration, expiry date, expiration date, exp date, exp",
     "skills": "skill, qualifications, quals",
 }
 COLUMNS = {name: [each.strip() for each in others.split(",")] for name, others in _HEADINGS.items()}
@@ -61,7 +64,8 @@ def read_entries(path: Path | str, procedure: Procedure) -> list[Entry]:
         raise BadInput("no members; add a row for each under the header", path)
     if not {"name", "first", "last"} & rows[0].cells.keys():
         raise rows[0].error("no 'name' column; add one, or 'first name' and 'last name'")
-    entries = [Entry(_member(row, place, procedure), row) for place, row in enumerate(rows, 1)]
+    places = count(1)
+    entries = read_rows(rows, lambda row: Entry(_member(row, next(places), procedure), row))
     _refuse_doubles(entries)
     return entries
 
@@ -83,7 +87,8 @@ def field_readers(procedure: Procedure) -> dict[str, Callable[[str], Any]]:
 def _member(row: Row, place: int, procedure: Procedure) -> Member:
     named = replace(row, cells=row.cells | {"name": _whole_name(row)})
     fields = {name: named.read(name, reader) for name, reader in field_readers(procedure).items()}
-    if fields["license"] is License.NONE and "license" not in row.cells:
+    # "FF/EMT" stands in for an empty cell, unless it is a rank's own name, as an export writes it.
+    if "license" not in row.cells or not (row["license"] or row["rank"] in procedure.ranks):
         fields["license"] = split_license(row["rank"])[1]
     return Member(id=place, position=place, **fields)
 

@@ -150,3 +150,19 @@ def test_a_phone_abroad():
 def test_a_bad_phone_gives_its_cause(text, cause):
     with pytest.raises(ValueError, match=cause):
         read_phone(text)
+
+
+def test_one_error_names_every_bad_row(read):
+    with pytest.raises(BadInput, match=r"line 2: rank: .*Also bad: lines 4, 5$"):
+        read("name,rank,license\nAl,boss,\nBo,FF,\nCy,FF,CPR\nDi,,\n")
+
+
+@pytest.mark.parametrize("heading", ["EMT Expires", "EMS Exp.", "Certification Expiration"])
+def test_an_expiry_is_found_under_the_licenses_own_name(read, heading):
+    [member] = read(f"name,rank,license,{heading}\nAl,FF,EMT,3/31/2027\n")
+    assert member.license_expires == date(2027, 3, 31)
+
+
+def test_a_license_in_the_rank_fills_an_empty_cell_only(read):
+    members = read("name,rank,license\nAl,FF/EMT,\nBo,FF/EMT,none\nCy,FF/EMT,MFR\n")
+    assert [each.license for each in members] == [License.EMT, License.NONE, License.MFR]

@@ -9,7 +9,7 @@ from zoneinfo import ZoneInfo
 
 from core.errors import BadInput
 from core.files.cells import is_blank
-from core.files.table import Row, read_table
+from core.files.table import Row, name_lines, read_rows, read_table
 from core.reports.replay.times import DateOrder, Written, order_shown, read_written
 
 _DISPATCHED, _CLEARED = "dispatched_at", "cleared_at"
@@ -32,7 +32,6 @@ _COLUMNS = {
     "clear date": ("cleared date", "date cleared", "end date"),
 }
 _LONGEST_CALL = timedelta(days=31)
-_LINES_NAMED = 10
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,16 +61,7 @@ def read_call_log(path: Path, zone: ZoneInfo, order: DateOrder | None = None) ->
         raise BadInput(f"no {_DISPATCHED!r} column; add one or rename a heading{others}", path)
     dates = (row[column] for row in rows for column in (*_DATE_OF, *_DATE_OF.values()))
     clock = _Clock(zone, order or order_shown(dates), _drops_midnight(rows))
-    calls, errors = [], []
-    for row in rows:
-        try:
-            calls.append(_call(row, clock))
-        except BadInput as error:
-            errors.append(error)
-    if errors:
-        later = [error.line or 0 for error in errors[1:]]
-        more = f". Also bad: {_lines(later)}" if later else ""
-        raise BadInput(errors[0].problem + more, path, errors[0].line)
+    calls = read_rows(rows, lambda row: _call(row, clock))
     calls.sort(key=lambda call: (call.dispatched_at, call.nature))
     return CallLog(calls, _notes(rows[0], calls, clock))
 
@@ -140,11 +130,5 @@ def _notes(first: Row, calls: list[LoggedCall], clock: _Clock) -> list[str]:
         "Same time and nature, yet run as separate calls": alike,
         "In the hour of a clock change, and taken as the earlier time": list(clock.doubtful),
     }
-    notes = [f"{remark}: {_lines(lines)}." for remark, lines in remarks.items() if lines]
+    notes = [f"{remark}: {name_lines(lines)}." for remark, lines in remarks.items() if lines]
     return notes + ([f"Columns not read: {', '.join(first.unread)}."] if first.unread else [])
-
-
-def _lines(numbers: list[int]) -> str:
-    named = ", ".join(map(str, sorted(numbers)[:_LINES_NAMED]))
-    more = f" and {len(numbers) - _LINES_NAMED:,} more" if len(numbers) > _LINES_NAMED else ""
-    return f"line{'s' * (len(numbers) > 1)} {named}{more}"
