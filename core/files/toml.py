@@ -14,6 +14,7 @@ Key = tuple[str | int, ...]
 """The way to a value: table names, keys and places in arrays."""
 
 _CLOSINGS = ("", "]", "]}", "]}]")
+_SPACED_NAME = re.compile(r"\s*(?:\[+(?:[\w-]+\.)*)?([\w-]+(?:[ /]+[\w-]+)+)\s*[=\]]")
 _FIXES = {
     "Invalid value": 'put text in quotes, like "5 min", and write true and false in lower case',
     "Expected newline": 'put text in quotes, like "5 min", and one setting on each line',
@@ -73,7 +74,7 @@ class TomlFile:
                 line = int(found[1]) if found else self._first_unfinished()
                 straight = straighten(self._lines[line - 1])
                 if straight == self._lines[line - 1]:
-                    raise BadInput(_explained(cause), self.path, line) from None
+                    raise BadInput(_explained(cause, straight), self.path, line) from None
                 self._lines[line - 1] = straight
 
     def _first_unfinished(self) -> int:
@@ -82,7 +83,11 @@ class TomlFile:
         return 1 + next(count for count in counts if self._start(count) is not None)
 
 
-def _explained(cause: str) -> str:
+def _explained(cause: str, line: str) -> str:
+    if spaced := _SPACED_NAME.match(line):
+        name = spaced[1]
+        joined = re.sub("[ /]+", "_", name)
+        return f'{name!r} is more than one word; write "{name}" in quotation marks, or {joined}'
     fixes = (fix for start, fix in _FIXES.items() if cause.startswith(start))
     fix = next(fixes, "check its quotation marks, commas and brackets")
     return f"not valid TOML ({cause[:1].lower()}{cause[1:]}); {fix}"

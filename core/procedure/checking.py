@@ -35,6 +35,8 @@ class Fault:
     problem: str
     of_the_fleet: bool = False
     """Names something that a fleet table may rightly lack."""
+    undefined: str = ""
+    """The name, if the fault is that nothing defines it."""
 
 
 def faults(procedure: Procedure) -> Iterator[Fault]:
@@ -69,7 +71,7 @@ def _dangling(procedure: Procedure) -> Iterator[Fault]:
         if name not in known[what]:
             near = nearest(name, sorted(known[what]))
             fix = f"the nearest are {near}" if near else "define it first"
-            yield Fault(key, f"there is no {what} {name!r}; {fix}", what in OF_THE_FLEET)
+            yield Fault(key, f"there is no {what} {name!r}; {fix}", what in OF_THE_FLEET, name)
 
 
 def references(procedure: Procedure) -> Iterator[Reference]:

@@ -1,7 +1,9 @@
 """From a procedure file to a `Procedure`, or to one error with the line and the fix."""
 
+from collections import Counter
 from pathlib import Path
 from typing import Any, get_args
+from zoneinfo import available_timezones
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
@@ -9,7 +11,7 @@ from pydantic_core import ErrorDetails
 from core.errors import BadInput
 from core.files.toml import Key, TomlFile
 from core.names import nearest, squash
-from core.procedure.checking import OF_THE_FLEET, faults, references
+from core.procedure.checking import OF_THE_FLEET, Fault, faults, references
 from core.procedure.fleet import read_fleet
 from core.procedure.schema import Procedure
 
@@ -17,13 +19,13 @@ _HERE = Path(__file__).parent
 BUILT_IN: dict[str, Path] = {
     path.stem.replace("_", "-"): path for path in sorted(_HERE.glob("*.toml"))
 }
+_MOST_LISTED = 8
 _FIXES = {
     "tuple_type": 'write a list in square brackets, like ["a", "b"]',
     "string_type": "put the value in quotation marks",
     "dict_type": "write a table here, like { key = value }",
     "model_type": "write a table here, like { key = value }",
     "too_short": "list at least one",
-    "zoneinfo_str": 'this is not a time zone; write it like "America/Chicago"',
 }
 
 
@@ -53,9 +55,9 @@ def load_procedure(name_or_path: str | Path, fleet: Path | None = None) -> Proce
             raise file.error(f"there is no fleet table {fleet}; correct the name", ("fleet",))
     if fleet is not None:
         procedure = _with_fleet(procedure, fleet)
-    for fault in faults(procedure):
-        if not (fault.of_the_fleet and fleet):
-            raise file.error(f"{_dotted(fault.key)}: {fault.problem}", fault.key)
+    if found := [fault for fault in faults(procedure) if not (fault.of_the_fleet and fleet)]:
+        first = found[0]
+        raise file.error(f"{_dotted(first.key)}: {first.problem}{_undefined(found)}", first.key)
     return procedure
 
 
@@ -65,6 +67,16 @@ def fleet_warnings(procedure: Procedure) -> list[str]:
     for fault in faults(procedure):
         first_uses.setdefault(fault.problem, fault.key)
     return [f"{_dotted(key)}: {problem}" for problem, key in first_uses.items()]
+
+
+def _undefined(found: list[Fault]) -> str:
+    """A renamed unit leaves dozens of uses behind, too many to meet one run at a time."""
+    uses = Counter(fault.undefined for fault in found if fault.undefined)
+    if uses.total() < 2:
+        return ""
+    listed = ", ".join(f"{name} ({count})" for name, count in uses.most_common(_MOST_LISTED))
+    more = " and others" if len(uses) > _MOST_LISTED else ""
+    return f". Replace or remove every use of {listed}{more}"
 
 
 def _with_fleet(procedure: Procedure, fleet: Path) -> Procedure:
@@ -84,7 +96,7 @@ def _validated(file: TomlFile) -> Procedure:
         error = min(invalid.errors(), key=lambda error: error["type"] != "extra_forbidden")
         raise file.error(_explained(error), error["loc"]) from None
     except OSError:  # zoneinfo, given the name of a folder such as "America"
-        raise file.error(f"timezone: {_FIXES['zoneinfo_str']}", ("timezone",)) from None
+        raise file.error(_no_zone(file.data["timezone"]), ("timezone",)) from None
 
 
 def _explained(error: ErrorDetails) -> str:
@@ -98,8 +110,18 @@ def _explained(error: ErrorDetails) -> str:
         )
     if error["type"] == "missing":
         return f"{table} lacks {key[-1]!r}; add it"
+    if error["type"] == "zoneinfo_str":
+        return _no_zone(str(error["input"]))
     cause = error["msg"].removeprefix("Value error, ").replace("Input should", "it should")
     return f"{_dotted(key)}: {_FIXES.get(error['type'], cause)}"
+
+
+def _no_zone(typed: str) -> str:
+    """`Chicago` and `Central` each end a zone's name."""
+    ending = squash(typed.removesuffix(" Time").rpartition("/")[2])
+    meant = [zone for zone in available_timezones() if squash(zone.rpartition("/")[2]) == ending]
+    example = max(meant, default="America/Chicago")  # US/Central rather than Canada/Central
+    return f'timezone: {typed!r} is not a time zone; write it like "{example}"'
 
 
 def _keys_of(table: Key) -> list[str]:
@@ -115,4 +137,5 @@ def _keys_of(table: Key) -> list[str]:
 
 
 def _dotted(key: Key) -> str:
-    return ".".join(step for step in key if isinstance(step, str))
+    """Without `any`, which a place that is written as a plain name does not show."""
+    return ".".join(step for step in key if isinstance(step, str) and step != "any")
