@@ -90,6 +90,6 @@ class Demo:
         row = Table.grid(padding=(0, 1))
         row.add_column(width=8, style="dim")
         row.add_column(width=16, justify="right")
-        row.add_column()
+        row.add_column(overflow="fold")
         row.add_row(f"{self.script.procedure.local(at):%H:%M:%S}", who, what)
         self.console.print(row)

@@ -52,6 +52,7 @@ class Script:
     lines: list[Line]
     comments: dict[int, str]
     """By line number."""
+    names_procedure: bool
 
 
 def read_script(path: Path) -> Script:
@@ -71,7 +72,8 @@ def read_script(path: Path) -> Script:
         raise BadInput("there is nothing to run; add a line like: 0:00 dispatch: TEXT", path)
     procedure, roster = _department(path, headers)
     lines = _lines(path, body, Cast(procedure, roster))
-    return Script(path, procedure, roster, _start(path, headers, procedure), lines, comments)
+    start = _start(path, headers, procedure)
+    return Script(path, procedure, roster, start, lines, comments, "procedure" in headers)
 
 
 def _header(
@@ -102,8 +104,14 @@ def _department(path: Path, headers: dict[str, tuple[int, str]]) -> tuple[Proced
     name = headers["procedure"][1].lower() if "procedure" in headers else DEFAULT_PROCEDURE
     fleet = beside("fleet") if "fleet" in headers else None
     procedure = load_procedure(name if name in BUILT_IN else beside("procedure"), fleet)
+    if "roster" in headers:
+        return procedure, read_roster(beside("roster"), procedure)
     example = example_roster(name if name in BUILT_IN else DEFAULT_PROCEDURE)
-    return procedure, read_roster(beside("roster") if "roster" in headers else example, procedure)
+    try:
+        return procedure, read_roster(example, procedure)
+    except BadInput:
+        problem = "the made-up roster has ranks that this procedure lacks; add a line: roster FILE"
+        raise BadInput(problem, path, headers["procedure"][0]) from None
 
 
 def _start(path: Path, headers: dict[str, tuple[int, str]], procedure: Procedure) -> datetime:

@@ -120,3 +120,18 @@ def test_the_demo_takes_typing(turnout, monkeypatch):
     assert "not on the roster" in out
     assert "2ND PAGE #3" in out
     assert "[bold]" in out
+
+
+def test_a_drill_that_passes_over_the_departments_own_rules_says_so(turnout, tmp_path):
+    assert turnout("drill", "a.drill", drill=DRILL)[2] == ""
+    turnout("init")
+    assert "runs the built-in rules" in turnout("drill", "a.drill")[2]
+    own = f"procedure procedure.toml\n{DRILL}"
+    assert turnout("drill", "a.drill", drill=own)[::2] == (0, "")
+
+    rules = tmp_path / "procedure.toml"
+    rules.write_text(rules.read_text("utf-8").replace("firefighter =", "private ="), "utf-8")
+    code, _, err = turnout("drill", "a.drill")
+    assert code == 2
+    assert "a.drill, line 1" in err
+    assert "roster FILE" in err
