@@ -22,6 +22,8 @@ from core.roster.member import License
 from core.roster.reading import read_roster
 
 _EXPIRES_SOON = timedelta(days=30)
+_FIXED_ZONES = {"EST": "America/New_York", "MST": "America/Denver or America/Phoenix"}
+"""What people write for their time zone, and which would be an hour out all summer."""
 
 
 class Verdict(StrEnum):
@@ -34,7 +36,10 @@ Finding = tuple[Verdict, str]
 
 
 def check() -> None:
-    """Validate settings, procedure, roster and credentials, and say who cannot be reached."""
+    """Check the setup, and say who cannot be reached.
+
+    Reads the settings, procedure and roster, and tries the credentials. Sends nothing.
+    """
     settings = load_settings()
     desk = open_desk(settings)
     with closing(desk.database), desk.view(clock.now()) as turn:
@@ -49,6 +54,11 @@ def check() -> None:
 def _procedure(procedure: Procedure) -> Iterator[Finding]:
     sizes = f"{len(procedure.units)} units, {len(procedure.natures)} natures"
     yield Verdict.OK, f"Procedure: {procedure.name} ({procedure.timezone}), {sizes}"
+    if procedure.city:
+        yield Verdict.OK, f"City: {procedure.city}, for a page that names none"
+    if fitting := _FIXED_ZONES.get(procedure.timezone.key):
+        problem = f"{procedure.timezone} has no daylight saving time"
+        yield Verdict.WARNING, f"Procedure: {problem}; set timezone to {fitting}"
     for warning in fleet_warnings(procedure):
         yield Verdict.WARNING, f"Fleet: {warning}"
 

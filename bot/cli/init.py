@@ -23,9 +23,10 @@ ENV_TEMPLATE = Path(__file__).with_name("env.example")
 
 _NEXT = f"""
 Next:
-  1. Put your members in {ROSTER_FILE} in place of the made-up ones, then run
+  1. In {PROCEDURE_FILE}, put your name, time zone, city, ranks and apparatus.
+     Read each `note` too: it goes out in your pages.
+  2. Put your members in {ROSTER_FILE} in place of the made-up ones, then run
      turnout roster import {ROSTER_FILE}
-  2. Put your department's name, time zone and apparatus in {PROCEDURE_FILE}.
   3. Put a Telegram token or Twilio credentials in {ENV_FILE}, then run: turnout check
   4. Start the bot, and leave it running: turnout serve
   5. For Telegram, give each member their link: turnout roster invite

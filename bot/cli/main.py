@@ -4,6 +4,8 @@ import io
 import sys
 from collections.abc import Iterable
 from importlib import import_module
+from importlib.metadata import version
+from typing import Annotated
 
 import typer
 
@@ -33,6 +35,7 @@ def build(names: Iterable[str] = SUBCOMMANDS) -> typer.Typer:
         add_completion=False,
         pretty_exceptions_enable=False,
         rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 120},
     )
     app.callback()(_turnout)
     for name in names:
@@ -56,5 +59,16 @@ def main() -> None:
         sys.exit(2)
 
 
-def _turnout() -> None:
+def _show_version(asked: bool) -> None:
+    if asked:
+        typer.echo(f"turnout {version('turnout-bot')}")
+        raise typer.Exit
+
+
+def _turnout(
+    _: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
     """Pages a fire department and tells each apparatus GO or HOLD."""

@@ -26,7 +26,7 @@ def report(
     csv: Annotated[bool, typer.Option("--csv", help="Each unit's times and staffing.")] = False,
     html: Annotated[bool, typer.Option("--html", help="One page with charts.")] = False,
 ) -> None:
-    """Report times to GO, minutes lost to each rule, calls with no crew, and participation."""
+    """Report response times, lost minutes and participation."""
     from bot import clock
     from bot.reports.document import as_text
     from bot.reports.page import as_html

@@ -14,6 +14,7 @@ from bot.app import open_desk
 from bot.channels.checking import bot_username
 from bot.incoming import SMS
 from bot.message import Address, Message
+from bot.reports.records import for_reading
 from bot.settings import load_settings, variable
 from bot.turn import Turn
 from core.errors import BadInput
@@ -69,7 +70,7 @@ def _show(changes: list[Change], listed: int) -> None:
 @app.command()
 def export() -> None:
     """Print the serving members as CSV that `import` reads back."""
-    desk = open_desk(load_settings())
+    desk = open_desk(for_reading(load_settings()))
     with closing(desk.database), desk.view(clock.now()) as turn:
         table = importing.export(turn.situation.roster)
     typer.echo(table.encode(), nl=False)

@@ -16,7 +16,7 @@ def timeline(
     ] = None,
     html: Annotated[bool, typer.Option("--html", help="As an after-action page.")] = False,
 ) -> None:
-    """Show every page, reply, decision and order of a call, with who and when."""
+    """Show all that happened on a call, with who and when."""
     from bot import clock
     from bot.after_action import render
     from bot.reports.records import open_records, write

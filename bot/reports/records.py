@@ -15,13 +15,18 @@ from core.store.database import IN_MEMORY, Database, read_url
 _NOT_REPORTS = (b"SQLite format 3", b"PK\x03\x04")
 
 
-@contextmanager
-def open_records(settings: Settings) -> Iterator[Session]:
-    """A report run in the wrong folder says so, and leaves no empty database there."""
-    url, address = read_url(settings.database_url), settings.database_url
+def for_reading(settings: Settings) -> Settings:
+    """A command that only reads, run in the wrong folder, says so and leaves no database there."""
+    url = read_url(settings.database_url)
     if url.get_backend_name() == "sqlite" and url.database and not Path(url.database).exists():
         typer.echo(f"turnout: there is no database at {url.database} yet", err=True)
-        address = IN_MEMORY
+        return settings.model_copy(update={"database_url": IN_MEMORY})
+    return settings
+
+
+@contextmanager
+def open_records(settings: Settings) -> Iterator[Session]:
+    address = for_reading(settings).database_url
     with closing(Database(address)) as database, database.reading() as session:
         yield session
 

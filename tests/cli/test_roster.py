@@ -183,3 +183,22 @@ async def test_check_fails_on_a_refused_token_without_showing_it(tmp_path):
     assert checked.code == 1
     assert "error   Telegram" in checked.output
     assert "mistyped" not in checked.output
+
+
+@pytest.mark.parametrize("command", [["roster", "export"], ["digest"]])
+def test_reading_in_the_wrong_folder_says_so_and_leaves_nothing(command, tmp_path):
+    assert "there is no database" in turnout(*command)
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_check_shows_the_city_and_warns_of_a_zone_with_no_summer_time():
+    turnout("init")
+    rules = Path("procedure.toml")
+    rules.write_text(rules.read_text("utf-8").replace("America/Detroit", "EST"), "utf-8")
+    found = turnout("check")
+    assert "City: South Lyon" in found
+    assert "EST has no daylight saving time" in found
+
+
+def test_the_version():
+    assert turnout("--version").split()[1][0].isdigit()
