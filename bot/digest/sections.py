@@ -6,6 +6,7 @@ from datetime import date, timedelta
 
 from bot.digest import gaps, times
 from bot.digest.facts import Facts
+from bot.reports import words
 from bot.wording import terms
 from core.reports.turnout import LATE_PAGE, NO_APPARATUS, Ending, Turnout
 from core.response.decision import Reason
@@ -129,7 +130,7 @@ def _slowness(call: Turnout) -> tuple[bool, timedelta]:
 
 def _call(step: Step, call: Turnout) -> str:
     what = f"#{call.number} {step.procedure.nature_label(call.nature)}"
-    went = _ENDINGS[call.ending] if call.to_go is None else f"GO in {terms.elapsed(call.to_go)}"
+    went = _ENDINGS[call.ending] if call.to_go is None else f"GO in {words.span(call.to_go)}"
     longest = sorted(call.held, key=call.held.__getitem__, reverse=True)[:2]
     causes = " and ".join(_CAUSES.get(cause, cause) for cause in longest)
     return f"{what}, {went}" + (f", held by {causes}" if causes else "")
