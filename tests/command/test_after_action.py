@@ -39,6 +39,7 @@ STORY = [
     ("Reyes", "par 4"),
     ("Patel", "par 2"),
     ("Quinn", "par L1 4"),
+    ("Quinn", "oos L10"),
     ("Patel", "upgrade third-alarm-medical"),
     ("Patel", "terminate"),
     ("Quinn", "close"),

@@ -25,7 +25,7 @@ from core.response.replying import Outcome, Word
 from core.roster.member import Member
 
 SECTION = "Replies"
-_HINT = "Not understood, so nothing changed. Reply R, your minutes, HERE or NO. All words: MENU"
+_HINT = "Not understood, so nothing changed. Reply R, your minutes, HERE or NO. Also: STATUS, MENU"
 _NOT_A_REASON = re.compile(
     r"\b(?:\d+m?|to|the|scene|it|now|response|pov|please|pls|eta|in|out|min(?:ute)?s?)\b",
     re.IGNORECASE,

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import wraps
 
 from bot.chat.command import Command
+from bot.chat.commands import calls
 from bot.chat.commands.incident.entering import ask, entry, own_call, row, short_text
 from bot.chat.commands.incident.reading import (
     ACUITIES,
@@ -206,6 +207,7 @@ def _row(usage: str, help: str, run: Run, *also: str, free_text: bool = False) -
 COMMANDS = (
     replace(
         row("upgrade ALARM [anyway]", "Raise the call to a larger alarm", _upgrade),
+        section=calls.SECTION,
         offered=lambda procedure: True,
     ),
     _row("triage N N N", "Immediate, delayed and minor, with those gone", _nameless(_triage)),
