@@ -5,7 +5,7 @@ from bot.notices import audiences
 from bot.notices.registry import tell
 from bot.turn import Turn
 from bot.wording import terms
-from bot.wording.buttons import unit_buttons
+from bot.wording.buttons import hold_buttons, unit_buttons
 from bot.wording.calls import heading, map_link, page_notes, page_wordings, swap_offer
 from bot.wording.decisions import decision_text, go_wordings, reason_text
 from core.procedure.resources import Role
@@ -210,8 +210,7 @@ def _tell_hold(
     unit, text = assignment.unit, decision_text(turn, call, assignment)
     order = "resume" if assignment.decision.reason is Reason.ORDERED else "hold"
     for member in members:
-        words = ("go", order, "enroute") if turn.gives_orders(member) else ("enroute",)
-        buttons = unit_buttons(call, unit, *words)
+        buttons = hold_buttons(call, unit, *(("go", order) if turn.gives_orders(member) else ()))
         turn.send(member, Message(text, priority, (), call.number, topic(call, unit), buttons))
 
 

@@ -25,3 +25,10 @@ def unit_buttons(call: Call, unit: str, *words: str) -> Buttons:
         for word in words
     )
     return (tuple(row),)
+
+
+def hold_buttons(call: Call, unit: str, *orders: str) -> Buttons:
+    """Under a HOLD, leaving must not look like the next step."""
+    why, leave = (f"{word} {unit} #{call.number}" for word in ("why", "enroute"))
+    facts = ((Button("Why?", why), Button("En route anyway", leave)),)
+    return unit_buttons(call, unit, *orders) + facts if orders else facts
