@@ -14,7 +14,7 @@ _BY_ROLE = {
     Role.PLACE: -2,
     Role.NUMBER: -2,
     Role.ROUTINE: -3,
-    Role.CROSS: -5,
+    Role.CROSS: -7,
     Role.CALLER: -8,
 }
 _OTHER_ROLES = -4
@@ -40,14 +40,23 @@ def is_convincing(candidate: Candidate) -> bool:
 def _scored(streets: Streets) -> Iterator[Candidate]:
     """After a strong address, one in running text is likelier the caller's or a neighbor's."""
     labelled_page = any(token.role == Role.NATURE for token in streets.tokens)
-    strong_until = len(streets.tokens)
+    strong_until = house_until = len(streets.tokens)
+    may_be_sure = streets.before_street_words()
     for at, token in enumerate(streets.tokens):
+        if at >= strong_until and at not in may_be_sure and token.role != Role.ADDRESS:
+            continue  # saves most of the work on a long narrative
         for found in filter(None, (house(streets, at), road(streets, at))):
             role, setting = _BY_ROLE.get(token.role, _OTHER_ROLES), _setting(streets, found)
+            if found.vague:  # it may be the name of a place, with the address on the next line
+                role = min(role, 6)
             if at >= strong_until:
                 role = role if labelled_page else min(role, 0)
                 setting -= 0 if streets.opens(at) else 4
             score = found.score + setting + role - min(at, 60) / 40
+            if found.numbered and found.sure and score >= _STRONG + 1:
+                house_until = min(house_until, found.end)
+            elif at >= house_until:  # the cross streets, however neatly they stand
+                score -= 3
             if score >= _STRONG and setting >= 3:
                 strong_until = min(strong_until, found.end)
             yield replace(found, score=score)
@@ -57,6 +66,8 @@ def _setting(streets: Streets, found: Candidate) -> float:
     """Credit for filling a field, or for following "at"."""
     first = streets.tokens[found.first]
     before = streets.tokens[found.first - 1].word if streets.word(found.first) else ""
+    if first.gap.endswith(" ("):
+        return 0
     if before == "at" or first.gap.strip() == "@":
         return 3
     if before in _INTRODUCES:
@@ -66,4 +77,10 @@ def _setting(streets: Streets, found: Candidate) -> float:
         # A house number marks the address among the cross streets, suffix or no suffix.
         bare_house = found.numbered and not found.sure and len(first.word) > 1
         return 6.5 if bare_house and found.score >= 3.5 else 3
+    if closes and not found.numbered and not found.vague and _follows_nature(streets, found.first):
+        return 2.5
     return opens + closes / 2
+
+
+def _follows_nature(streets: Streets, at: int) -> bool:
+    return any(streets.names_nature(before) for before in (at - 1, at - 2) if before >= 0)

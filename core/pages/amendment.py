@@ -75,7 +75,12 @@ def with_details(earlier: Reading, later: Reading, labelled: bool) -> Reading:
         )
     known = earlier
     if later.address and (refines or moved or not earlier.address):
-        known = replace(earlier, address=later.address)
+        known = replace(
+            earlier,
+            address=later.address,
+            likely_door=later.likely_door,
+            likely_town=later.likely_town,
+        )
     # An address that is only mentioned stays in its sentence.
     aside = later.address and not same_place(known, later)
     notes = " ".join(later.text.split()) if aside else later.notes

@@ -8,9 +8,10 @@ from core.pages.streets import STREET_WORDS, Streets
 
 _WORDS = STREET_WORDS["apartments"]
 _DOOR = re.compile(r"[a-z]?\d{1,5}[a-z]?|[a-z]")
+_BARE_DOOR = re.compile(r"\d{1,3}[a-eg-l]?")
 _RUN_TOGETHER = re.compile(r"(?:apt|lot|ste|rm)\d+[a-z]?")
 _VALUE = r"[A-Za-z]?-?\d{1,5}(?:-?[A-Za-z])?\b"
-_LABELLED = re.compile(rf"[ #:]*+({_VALUE}|[A-Za-z](?= *(?:$|[/,]| - )))")
+_LABELLED = re.compile(rf"[ #:]*+({_VALUE}|[A-Za-z](?= *(?:$|[/,]| - |(?i:bldg))))")
 _ELSEWHERE = re.compile(
     rf"(?:\b(apt|apartment|suite)|(?<=[/;|*\n]) ?(lot|room|rm|ste|spc?))"
     rf"\.? ?#? ?({_VALUE}|(?-i:[B-H])\b)"
@@ -41,6 +42,19 @@ def _apartment_length(streets: Streets, at: int) -> int:
         return 1
     named = mark in ("", "#", "-") and token.word in _WORDS
     return 2 if named and value and not value.opens_field and _DOOR.fullmatch(value.word) else 0
+
+
+def likely_door(streets: Streets, at: int) -> str:
+    """The 4B of "905 Dogwood Dr 4B", but not the 2 of "2 cars" or "2 trapped"."""
+    if at >= len(streets.tokens) or not _BARE_DOOR.fullmatch(word := streets.tokens[at].word):
+        return ""
+    if streets.tokens[at].role not in (Role.NONE, Role.ADDRESS):
+        return ""
+    following = streets.word(at + 1)
+    counts = following in STREET_WORDS["counted"] or (
+        len(word) == 1 and following and streets.is_talk(following)
+    )
+    return "" if counts and word.isdigit() else word
 
 
 def apartment_apart(text: str, fields: Sequence[Field], address: Span) -> tuple[str, Span] | None:

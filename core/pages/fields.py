@@ -50,7 +50,10 @@ _LABELS = {
     for ending in ("id", "no", "num", "number")
 } | _LABELS
 _RUN_ON = tuple(_LAYOUT["run_on"]["labels"].split())
-_LABEL_END = re.compile(r"(?<!\d):(?!//)|:(?!\d\d|//)|=|#(?: ?:)?|\t|(?:\. ){3,}+\.?(?!:| :)")
+_LABEL_END = re.compile(
+    r"(?<!\d):(?!//)|:(?!\d\d|//)|=|#(?: ?:)?|\t|(?:\. ){3,}+\.?(?!:| :)"
+    r"|(?i:(?<=cross streets)[-\n])"
+)
 _SUFFIXES = word_set(load("streets")["suffixes"]) | word_set(load("streets")["endings"])
 _HOUSE_AND_NAME = re.compile(r"(?<![\d:])\d+ (?:\w+ ){1,3}$")
 _LABEL_WORD = re.compile(r"[A-Za-z]+\d{0,2}")

@@ -7,6 +7,7 @@ from core.pages.mentions import Mention
 from core.pages.phrases import clause_around
 from core.pages.scan import Scan
 from core.pages.spelling import standard
+from core.pages.tokens import STAMPS
 from core.pages.verdict import Natures, Verdict, is_aid
 from core.pages.vocabulary import lineage
 from core.pages.whereabouts import written
@@ -58,9 +59,11 @@ def _nature_field(scan: Scan, span: Span) -> Span | None:
     """A short field labelled as the nature is the label, qualifiers and all."""
     for field in scan.fields:
         if field.role == Role.NATURE and field.start <= span[0] < field.end:
-            holds_address = field.start <= (scan.where.start or -1) < field.end
-            if not holds_address and len(written(scan.text, (field.start, field.end))) <= _LONGEST:
-                return field.start, max(field.end, span[1])
+            stamp = STAMPS.search(scan.text, span[1], field.end)
+            end = stamp.start() if stamp else field.end
+            holds_address = field.start <= (scan.where.start or -1) < end
+            if not holds_address and len(written(scan.text, (field.start, end))) <= _LONGEST:
+                return field.start, max(end, span[1])
     return None
 
 

@@ -13,23 +13,29 @@ _OPENING = re.compile(
 )
 _DANGLING = re.compile(r"(?:(?:^| )(?:at|for|an?|to|of|the|in|on|is)){1,4}$", re.I)
 _UNITS = re.compile(r"(?:(?!APT|LOT|RM|MM|US|SR)[A-Z]{1,6}\d{1,4}[A-Z]?(?:[ ,]++|$))++")
-_EDGES = ' \t\n,;:/|*-–—.@&"='
+_EDGES = ' \t\n,;:/|*-–—.@&"={}'
 SEPARATOR = "; "
 
 
 def find_notes(text: str, fields: Sequence[Field], used: Iterable[Span], label: str) -> str:
     """The rest of each field, without time stamps, links and lists of units."""
-    characters = list(text)
-    for start, end in [*used, *(found.span() for found in STAMPS.finditer(text))]:
+    characters = list(STAMPS.sub(lambda stamp: "\0" * len(stamp[0]), text))
+    for start, end in used:
         characters[start:end] = "\0" * len(characters[start:end])
     rest = "".join(characters)
     return joined(
-        piece
+        _without_label(piece, label)
         for field in fields
         if field.role not in _LEFT_OUT or (not field.certain and field.end - field.start > 60)
         for piece in _pieces(rest[field.start : field.end])
-        if piece and piece.casefold() != label.casefold()
     )
+
+
+def _without_label(piece: str, label: str) -> str:
+    """A message opens with the label, so a note need not."""
+    opening, rest = piece[: len(label)], piece[len(label) :]
+    repeats = label and opening.casefold() == label.casefold() and not rest[:1].isalnum()
+    return rest.lstrip(_EDGES) if repeats else piece
 
 
 def joined(pieces: Iterable[str]) -> str:

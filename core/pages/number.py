@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from core.pages.fields import Field, Role, Span
 from core.pages.tokens import DATE
 
-_LABELLED = re.compile(r"[\s#:\"]*+((?=[\w-]{0,20}\d)[A-Za-z0-9][\w-]{0,29})")
+_LABELLED = re.compile(r"[\s#:\"]*+((?=(?:[A-Za-z_-]{0,20}\d){3})[A-Za-z0-9][\w-]{0,29})")
 _BY_SHAPE = re.compile(
-    r"(?<![\w.#=-])(?<!\d[,:])(?:[A-Z]{0,5}-?(?:20)?\d\d-(?:\d{4}-\d{2,6}|\d{4,9})|[A-Z]{1,5}\d{7,12}|\d{7,9}|\d{11,14})(?![\w-]|\.\d)"
+    r"(?<![\w.#=-])(?<!\d[,:])(?:[A-Z]{0,5}-?(?:20)?\d\d-(?:\d{4}-\d{2,6}|\d{4,10})|[A-Z]{1,5}\d{7,12}|\d{7,9}|\d{11,14})(?![\w-]|\.\d)"
 )
 _PHONE = re.compile(r"(?:\d{3}-)?[2-9]\d\d-\d{4}")
 _ANNOUNCED = re.compile(
-    r"\b(?:cfs|run|incident|inc|event|case) #?([A-Z]{0,5}\d[\d-]{3,20})\b(?! \w)", re.I
+    r"\b(?:cfs|run|incident|inc|event|case) #?([A-Z]{0,5}\d[\d-]{3,20})\b(?![.:/]\d)", re.I
 )
 _OTHER_NUMBER = re.compile(
     r"(?:phone|ph|call|callback|cell|tel|code|box|zip|permit|plate|acct)\W{0,3}$", re.I
@@ -29,18 +29,23 @@ def find_number(text: str, fields: Sequence[Field], streets: Sequence[Span]) -> 
                 and found[1].strip("0-")
                 and not _PHONE.fullmatch(found[1])
                 and not re.match(DATE, text[found.start(1) :][:20])
+                and not _is_within(found.start(1), streets)
             ):
                 return found.span(1)
     for field in fields:
         if field.role != Role.NONE:
             continue
-        if found := _ANNOUNCED.search(text, field.start, field.end):
+        found = _ANNOUNCED.search(text, field.start, field.end)
+        if found and not _is_within(found.start(1), streets):
             return found.span(1)
         for found in _BY_SHAPE.finditer(text, field.start, field.end):
-            in_street = any(start <= found.start() < end for start, end in streets)
-            if not in_street and not _is_other_number(text, found):
+            if not _is_within(found.start(), streets) and not _is_other_number(text, found):
                 return found.span()
     return None
+
+
+def _is_within(at: int, spans: Sequence[Span]) -> bool:
+    return any(start <= at < end for start, end in spans)
 
 
 def _is_other_number(text: str, found: re.Match[str]) -> bool:

@@ -59,3 +59,7 @@ class Reading:
     """Unit names or types that the page asks for, one entry per apparatus."""
     kind: str = ""
     """The built-in kind behind `nature`, before any assumption. Updates are read against it."""
+    likely_door: str = ""
+    """A bare number after the address. Too doubtful to show, but it keeps two calls apart."""
+    likely_town: str = ""
+    """Likewise, an unlabelled name in the field after the address."""

@@ -4,8 +4,9 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum
+from functools import lru_cache
 from itertools import product
-from typing import Generic, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from core.pages.spelling import SHORT_FORMS, WORDS, Speller, standard
 from core.pages.tokens import Token
@@ -41,8 +42,7 @@ class Break(IntEnum):
     STOP = 2
 
 
-@dataclass(frozen=True, slots=True)
-class Word:
+class Word(NamedTuple):
     text: str
     symbols: tuple[str, ...]
     """Everything in a phrase that it can stand for."""
@@ -54,26 +54,45 @@ def words_of(tokens: Sequence[Token], speller: Speller) -> list[Word]:
     """Tokens that were left out, such as the address, stop a phrase."""
     words: list[Word] = []
     before, last = Break.STOP, None
-    for token in tokens:
-        before = max(before, _break_between(last, token))
-        parts = [token.word] if token.word.isalpha() else _PARTS.findall(token.word)
-        for text in (text for part in parts for text in speller.read(part)):
-            name = _NUMBER if text.isdigit() else text
-            groups = (
-                _GROUPS.get(name, ()) if speller.is_common(text) or name == _NUMBER else [_NAME]
-            )
-            symbols = dict.fromkeys((text, name, *groups))
-            words.append(Word(text, tuple(symbols), before, token))
+    for at, token in enumerate(tokens):
+        before = (
+            Break.STOP if _follows_answer(tokens, at) else max(before, _break_between(last, token))
+        )
+        for symbols in _symbols(token.word, speller):
+            words.append(Word(symbols[0], symbols, before, token))
             before = Break.NONE
         last = token
     return words
 
 
+@lru_cache(maxsize=8192)
+def _symbols(written: str, speller: Speller) -> tuple[tuple[str, ...], ...]:
+    """For each word that a token holds: the word itself, then all else that it stands for."""
+    words = []
+    for text in (text for part in _PARTS.findall(written) for text in speller.read(part)):
+        name = _NUMBER if text.isdigit() else text
+        groups = _GROUPS.get(name, ()) if speller.is_common(text) or name == _NUMBER else [_NAME]
+        words.append(tuple(dict.fromkeys((text, name, *groups))))
+    return tuple(words)
+
+
+def _follows_answer(tokens: Sequence[Token], at: int) -> bool:
+    """As in "CONSCIOUS: No BREATHING: Yes", which does not say "no breathing"."""
+    if at < 2 or tokens[at - 1].word not in ("yes", "no") or not _is_answer(tokens[at - 1]):
+        return False
+    return tokens[at - 2].word == "breathing" or any(map(_is_answer, tokens[at + 1 : at + 2]))
+
+
+def _is_answer(token: Token) -> bool:
+    return token.gap.strip() in (":", "?", "=")
+
+
 def _break_between(last: Token | None, token: Token) -> Break:
     if last is None or token.opens_field or last.end + len(token.gap) != token.start:
         return Break.STOP
-    abbreviated = last.word in SHORT_FORMS or len(last.word) == 1
-    if token.gap in (" ", "-", "_", " & ") or (abbreviated and token.gap in (".", ". ")):
+    if token.gap in (" ", "-", "_", " & "):
+        return Break.NONE
+    if token.gap in (".", ". ") and (last.word in SHORT_FORMS or len(last.word) == 1):
         return Break.NONE
     if last.word == "w" and token.gap.strip() == "/":
         return Break.NONE
@@ -132,8 +151,10 @@ class Phrasebook(Generic[T]):
         }
 
     def search(self, words: Sequence[Word]) -> Iterator[Match[T]]:
-        for at in range(len(words)):
-            yield from self._step(words, at, (), Break.NONE)
+        openings = self.following.keys()
+        for at, word in enumerate(words):
+            if not openings.isdisjoint(word.symbols):
+                yield from self._step(words, at, (), Break.NONE)
 
     def _step(
         self, words: Sequence[Word], at: int, places: tuple[int, ...], crosses: Break
@@ -233,6 +254,6 @@ def _denied_after(words: Sequence[Word], last: int) -> bool:
     return (
         bool(answer)
         and answer[0].text in ("no", "none", "negative")
-        and answer[0].token.gap.strip() in (":", "?", "=")
+        and _is_answer(answer[0].token)
         and all(word.before or _is_framing(word) for word in rest)
     )

@@ -40,7 +40,10 @@ def one_line(text: str) -> str:
 
 def unwrap(text: str, subject: str) -> tuple[str, str]:
     """What dispatch itself wrote, and under which subject: no forwarding, quoting or footer."""
-    lines = [line.lstrip("> ") for line in text[:READ_AT_MOST].split("\n")]
+    text = text[:READ_AT_MOST]
+    if text.count(":~") > 2:  # a printed report, whose hard spaces arrive as tildes
+        text = text.replace("~", " ")
+    lines = [line.lstrip("> ") for line in text.split("\n")]
     kept, in_headers = [], False
     for line, following in zip(lines, [*lines[1:], ""], strict=True):
         header = _MAIL_HEADER.match(line)

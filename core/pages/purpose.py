@@ -22,8 +22,11 @@ _TIME_THEN_STAGE = re.compile(
     r"(?= {0,3}(?:$|[\n,;|/]|\d\d?:\d\d))",
     re.I,
 )
-_TWO_WORDS = re.compile(
-    r"\b(en|on|in|road|lane)[ -](?=route|scene|service|quarters|stat|closed)", re.I
+_TWO_WORDS = re.compile(r"\b(en|on|in|close)[ -](?=route|scene|service|quarters|stat|time)", re.I)
+_NOT_A_UNIT = re.compile(
+    rf"\b(?:{'|'.join(_DATA['not_units'].split())})(?: (?:is|was|now|not))? "
+    r"(?:closed|complete|finished|clear|avail|cancel)",
+    re.I,
 )
 _HALF_DAY = 12 * 60
 
@@ -33,26 +36,33 @@ def _any_of(phrases: Iterable[str]) -> re.Pattern[str]:
     return re.compile(rf"\b(?:{choices})\b", re.I)
 
 
-_AUTOMATIC_SUBJECT = _any_of(_DATA["automatic_subjects"])
+_BOUNCE = _any_of(_DATA["bounce_subjects"])
+_AUTO_REPLY = _any_of(_DATA["reply_subjects"])
 _AUTOMATIC_TEXT = _any_of(_DATA["automatic_texts"])
 _REPORT_TITLE = _any_of(_DATA["report_titles"])
 _SUMMONS = _any_of(_DATA["summons"])
 
 
-def find_purpose(text: str, subject: str, has_nature: bool, has_address: bool) -> Purpose:
-    """A bounce quotes the page that it returns, so its subject or first words decide."""
-    if any(_AUTOMATIC_SUBJECT.match(words.lstrip("[(* ")) for words in (subject, text)):
+def find_purpose(text: str, subject: str, tells_anything: bool, tells_call: bool) -> Purpose:
+    """`tells_anything` is a nature or an address anywhere; `tells_call` is both, in the text.
+
+    A bounce quotes the page that it returns, so its subject or first words decide.
+    """
+    openings = [words.lstrip("[(* ") for words in (subject, text)]
+    if any(map(_BOUNCE.match, openings)):
         return Purpose.AUTOMATIC
-    if not has_nature and not has_address and _AUTOMATIC_TEXT.search(text):
+    if any(map(_AUTO_REPLY.match, openings)) and (not tells_call or _AUTOMATIC_TEXT.search(text)):
+        return Purpose.AUTOMATIC
+    if not tells_anything and _AUTOMATIC_TEXT.search(text):
         return Purpose.AUTOMATIC
     if _is_closing_report(text, subject):
         return Purpose.CLOSING_REPORT
-    return Purpose.CALL if has_nature or has_address else Purpose.TONE_OUT
+    return Purpose.CALL if tells_anything else Purpose.TONE_OUT
 
 
 def _is_closing_report(text: str, subject: str) -> bool:
     """It gives the time a unit was done, with an earlier stage or a title to bear that out."""
-    times = _stage_times(_TWO_WORDS.sub(r"\1", text))
+    times = _stage_times(_TWO_WORDS.sub(r"\1", _NOT_A_UNIT.sub("0", text)))
     underway = {stage for stage, _ in times if stage in _UNDERWAY}
     finished = [minute for stage, minute in times if stage in _FINISHED]
     sent = [minute for stage, minute in times if stage in _SENT]

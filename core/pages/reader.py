@@ -78,9 +78,12 @@ class Reader:
         statements = kinds_stated([Mention(verdict.kind)]) | statements
         label, label_span = choose_label(verdict, source, says, self._natures)
 
-        where = title.where if title.where.is_street and not body.where.is_street else body.where
+        where = max(body.where, title.where, key=lambda each: (each.is_house, each.is_street))
         address = one_line(page.address) or where.address
-        purpose = find_purpose(text, subject, verdict.nature != UNKNOWN, bool(address))
+        tells_call = bool(body.stated and body.where.is_street)
+        purpose = find_purpose(
+            text, subject, verdict.nature != UNKNOWN or bool(address), tells_call
+        )
         used = [*body.where.used, body.number_span, label_span if source is body else None]
         reading = Reading(
             text=whole or plain(page.subject) or one_line(f"{page.nature} {page.address}"),
@@ -92,6 +95,8 @@ class Reader:
             alarm=source.alarm or body.alarm,
             address=address,
             city=where.city,
+            likely_door=where.likely_door,
+            likely_town=where.likely_town,
             cross_streets=where.cross_streets,
             coordinates=body.where.coordinates or title.where.coordinates,
             number=one_line(page.number) or body.number or title.number,

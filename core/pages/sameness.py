@@ -38,7 +38,8 @@ def same_place(a: Reading, b: Reading) -> bool:
     (streets_a, door_a), (streets_b, door_b) = _parts(a.address), _parts(b.address)
     if not streets_a or len(streets_a) != len(streets_b):
         return False
-    if (door_a and door_b and door_a != door_b) or not _same_city(a.city, b.city):
+    door_a, door_b = door_a or a.likely_door, door_b or b.likely_door
+    if (door_a and door_b and door_a != door_b) or not _same_town(a, b):
         return False
     return any(all(map(_same_street, streets_a, order)) for order in (streets_b, streets_b[::-1]))
 
@@ -110,6 +111,15 @@ def _same_street(a: list[str], b: list[str]) -> bool:
     )
     has_name = any(map(str.isalpha, name_a)) or len(name_a) > 1
     return a == b or (has_name and name_a == name_b)
+
+
+def _same_town(a: Reading, b: Reading) -> bool:
+    """A likely town may be a shop's name, so it tells only if the other page lacks it."""
+    town_a, town_b = a.city or a.likely_town, b.city or b.likely_town
+    if _same_city(town_a, town_b):
+        return True
+    shared = squash(town_a) in squash(b.text) or squash(town_b) in squash(a.text)
+    return shared and not (a.city and b.city)
 
 
 def _same_city(a: str, b: str) -> bool:

@@ -7,7 +7,9 @@ from core.pages.apartments import after_apartment
 from core.pages.fields import Role
 from core.pages.streets import DIRECTIONS, FRACTIONS, STREET_WORDS, SUFFIXES, Street, Streets
 
-_HOUSE_NUMBER = re.compile(r"[1-9]\d{0,5}[a-z]?|0\d{3,4}|[nsew]\d{3,5}|[nsew]\d{1,3}[nsew]\d{2,5}")
+_HOUSE_NUMBER = re.compile(
+    r"[1-9]\d{0,5}(?:[a-z]|blk)?|0\d{3,4}|[nsewg]\d{3,5}|[nsew]\d{1,3}[nsew]\d{2,5}"
+)
 _MARKERS = STREET_WORDS["markers"]
 _MILES = ("mile", "mi")
 
@@ -32,6 +34,8 @@ class Candidate:
     numbered: bool = False
     on_road: bool = False
     """A highway itself, not a house on one."""
+    vague: bool = False
+    """A street with nothing to say where on it."""
 
 
 def house(streets: Streets, first: int) -> Candidate | None:
@@ -40,18 +44,48 @@ def house(streets: Streets, first: int) -> Candidate | None:
     if not _HOUSE_NUMBER.fullmatch(number) or _is_part_of_number(streets, first):
         return None
     at = _after_house_number(streets, first)
-    name = streets.word(at)
+    if not (name := streets.word(at)):
+        return _house_after_comma(streets, first)
     is_street_number = name in SUFFIXES and len(number) < 3 and not _is_title(streets, at)
-    if not name or name in (*_MILES, *FRACTIONS) or is_street_number:
+    if name in (*_MILES, *FRACTIONS) or is_street_number:
         return None
     if not (street := streets.starting(at, streets.is_own_field(first))):
         return None
-    if not street.sure and streets.word(street.end) == "and" and streets.word(street.end + 1):
-        rest = _named_street(streets, street.end + 1)  # Bell and Howell Rd
-        street = rest if rest and rest.sure else street
+    street = street if street.sure else _with_second_name(streets, street)
+    if not street.sure and _is_no_house(streets, first, name):
+        return None
     score = _HOUSE_ON_STREET if street.sure else _HOUSE_ON_WORDS + 2 * (name in DIRECTIONS)
     score -= _doubt_of_number(streets, first) + _doubt_of_name(streets, at, street, len(number))
+    first -= streets.tokens[first].gap == "-" and streets.tokens[first - 1].word == "g"  # G-3285
     return Candidate(first, after_apartment(streets, street.end), score, street.sure, numbered=True)
+
+
+def _is_no_house(streets: Streets, at: int, name: str) -> bool:
+    """As in "911 Center", or "Apt. 202" before a town."""
+    token = streets.tokens[at]
+    is_door = not token.opens_field and streets.tokens[at - 1].word in STREET_WORDS["doors"]
+    return is_door or (token.word == "911" and name in STREET_WORDS["after_911"])
+
+
+def _house_after_comma(streets: Streets, first: int) -> Candidate | None:
+    """Some systems give the number a field of its own: 410,ALDER CT."""
+    at = first + 1
+    if at == len(streets.tokens) or streets.tokens[at].gap != "," or streets.word(first):
+        return None
+    if not (street := _named_street(streets, at)) or not street.sure:
+        return None
+    return Candidate(first, street.end, _HOUSE_ON_STREET - 3, sure=True, numbered=True)
+
+
+def _with_second_name(streets: Streets, street: Street) -> Street:
+    """Bell and Howell Rd, or B & K Farm Rd."""
+    tokens, at = streets.tokens, street.end
+    rest = None
+    if streets.word(at) == "and" and streets.word(at + 1):
+        rest = _named_street(streets, at + 1)
+    elif at < len(tokens) and tokens[at].gap.strip() == "&" and len(tokens[at - 1].word) == 1:
+        rest = streets.starting(at)
+    return rest if rest and rest.sure else street
 
 
 def _is_title(streets: Streets, at: int) -> bool:
@@ -62,11 +96,13 @@ def _is_title(streets: Streets, at: int) -> bool:
 
 def _doubt_of_number(streets: Streets, at: int) -> float:
     """The 2 of "Priority 2 Main St"."""
-    if len(streets.tokens[at].word) > 2:
+    number = streets.tokens[at].word
+    before = streets.tokens[at - 1].word if streets.word(at) else ""
+    if len(number) > 2:
         return 0
-    return (
-        7 if streets.word(at) and streets.tokens[at - 1].word in STREET_WORDS["numbered"] else 0.5
-    )
+    if before in STREET_WORDS["graded"] and number in ("1", "2", "3"):
+        return 2.5
+    return 7 if before in STREET_WORDS["numbered"] else 0.5
 
 
 def _doubt_of_name(streets: Streets, at: int, street: Street, digits: int) -> float:
@@ -146,9 +182,8 @@ def _street_alone(streets: Streets, first: int, street: Street) -> Candidate | N
         return None
     suffixed = any(token.word in SUFFIXES for token in streets.tokens[first : street.end])
     sure = suffixed or (street.route and street.end > first + 1)
-    return Candidate(
-        first, street.end, _STREET if sure else _PERHAPS_STREET, sure, on_road=street.route
-    )
+    score = _STREET if sure else _PERHAPS_STREET
+    return Candidate(first, street.end, score, sure, on_road=street.route, vague=True)
 
 
 def _named_street(streets: Streets, at: int) -> Street | None:

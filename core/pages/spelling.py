@@ -26,6 +26,7 @@ def singular(word: str) -> str:
     return f"{word[:-3]}y" if word.endswith("ies") else word[:-1]
 
 
+@lru_cache(maxsize=8192)
 def standard(word: str) -> tuple[str, ...]:
     """A correctly spelled word as phrases hold it. A filler is no word at all."""
     if word in FILLERS:

@@ -17,12 +17,17 @@ _ENDINGS = STREET_WORDS["endings"]
 _BOUNDS = STREET_WORDS["bounds"] | {"n/b", "s/b", "e/b", "w/b"}
 _BREAKS = STREET_WORDS["breaks"] | {"y/o", "c/o", "w/o"}
 _ROUTES = STREET_WORDS["routes"]
+_STREET_MARKS = SUFFIXES | _ENDINGS | _ROUTES | DIRECTIONS | STREET_WORDS["prefixes"]
+_AFTER_NAME = STREET_WORDS["apartments"] | {"and", "for", "unk", "unknown", "poss", "possible"}
 _QUALIFIERS = STREET_WORDS["route_qualifiers"]
-_JOINED_ROUTE = re.compile(r"(?:i|m|us|sr|az|cr|fr|hwy|rt|bl|br)\d{1,3}[a-z]?")
+_JOINED_ROUTE = re.compile(
+    r"(?:i|m|us|sr|az|cr|fr|fm|sh|ih|hwy|rt|rte|bl|br)\d{1,3}(?:[a-z]|[nsew]b)?"
+)
 _ROUTE_NUMBER = re.compile(r"\d{1,4}[a-z]?")
-_ORDINAL = re.compile(r"\d{1,3}(?:st|nd|rd|th)")
+_ORDINAL = re.compile(r"[nsew]{0,2}\d{1,3}(?:st|nd|rd|th)")
 FRACTIONS = ("1/2", "1/4", "3/4")
 _LONGEST_NAME = 6
+_CROSSWISE = [{one, other} for one in "ns" for other in "ew"]
 
 
 @dataclass(frozen=True)
@@ -63,6 +68,17 @@ class Streets:
     def span(self, first: int, end: int) -> Span:
         return self.tokens[first].start, self.tokens[end - 1].end
 
+    def before_street_words(self) -> set[int]:
+        """The places whose clause goes on to a suffix, a route or the like."""
+        places: set[int] = set()
+        for at, token in enumerate(self.tokens):
+            if token.word in _STREET_MARKS or _JOINED_ROUTE.fullmatch(token.word):
+                first = at
+                while self.word(first) and at - first < _LONGEST_NAME + 3:
+                    first -= 1
+                places.update(range(first, at + 1))
+        return places
+
     def is_slashed(self, at: int) -> bool:
         """Whether slashes part the fields around this place."""
         field, near = self.tokens[at].field, self.tokens[max(at - 30, 0) : at + 30]
@@ -93,6 +109,8 @@ class Streets:
             at += 1
         if self.tokens[at].word in ("ave", "avenue") and len(self.word(at + 1)) in (1, 2):
             return Street(self._after_suffix(at, lettered=True), sure=True)
+        if at > first and self._is_grid_line(at):
+            return Street(at + 2, sure=True)
         street = self._route(at) or self._with_suffix(first, at) or self._bare(at, fills_field)
         return street and Street(self._with_direction(street), street.sure, street.route)
 
@@ -104,18 +122,24 @@ class Streets:
         word, following = self.tokens[at].word, self.word(at + 1)
         return (word in DIRECTIONS or word in _BOUNDS) and following not in ("", "of", *_BREAKS)
 
+    def _is_grid_line(self, at: int) -> bool:
+        """The 300 S of "W 300 S", which runs across the direction before it."""
+        word, before, after = self.tokens[at].word, self.tokens[at - 1].word, self.word(at + 1)
+        return word.isdigit() and {before[0], after} in _CROSSWISE
+
     def _route(self, at: int) -> Street | None:
         first, word = at, self.tokens[at].word
         while word in _QUALIFIERS and at - first < 2 and not self.word(at + 1)[:1].isdigit():
             at += 1
             word = self.word(at)
-        is_route = word in _ROUTES or (at > first and word in ("rd", "road"))
         before = self.tokens[at - 1].word if self.word(at) else ""
+        is_led = at > first or before in DIRECTIONS or (len(before) > 2 and before.isdigit())
+        is_route = word in _ROUTES or (is_led and word in ("rd", "road"))
         if word in STREET_WORDS["county_routes"] and (before.isdigit() or before in DIRECTIONS):
             is_route = (
                 len(self.word(at + 1)) == 2 and self.word(at + 2) not in STREET_WORDS["counted"]
             )
-        if is_route and _ROUTE_NUMBER.fullmatch(self.word(at + 1)):
+        if is_route and self._is_route_name(at + 1, lettered=at > first):
             at += 1
         elif not _JOINED_ROUTE.fullmatch(word):
             return None
@@ -123,10 +147,20 @@ class Streets:
             at += 1
         return Street(at + 1, sure=True, route=True)
 
+    def _is_route_name(self, at: int, lettered: bool) -> bool:
+        """A number, or after words like "County Road", letters such as B and KK."""
+        word = self.word(at)
+        if _ROUTE_NUMBER.fullmatch(word) or _JOINED_ROUTE.fullmatch(word):
+            return self.word(at + 1) not in FRACTIONS or self.word(at + 2) not in SUFFIXES
+        is_letters = word.isalpha() and len(word) <= 2 and word not in _BREAKS
+        return lettered and is_letters and self.tokens[at - 2].word in ("county", "co", "cty")
+
     def _with_suffix(self, first: int, at: int) -> Street | None:
         ending = None
         for place in range(at, at + _LONGEST_NAME):
             word = self.word(place) if place > at else self.tokens[at].word
+            if word == "la" and self.tokens[place - 1].word == "de":
+                continue
             if word in SUFFIXES and (place > at or (at > first and not self._leads_name(at))):
                 return Street(self._after_suffix(place, lettered=place == at), sure=True)
             if not self._may_be_in_name(place, word, place - at):
@@ -153,7 +187,21 @@ class Streets:
             return at + 2
         if lettered and re.fullmatch(r"\d{1,3}[a-z]?|[a-wyz]", following):
             return at + 2
-        return at + 1
+        return at + 1 + self._has_number(at)
+
+    def _has_number(self, suffix: int) -> bool:
+        """The 12 of "Fire Lane 12" or "Alder Hwy 12", but not of "Alder Hwy 12 yo"."""
+        word, number = self.tokens[suffix].word, self.word(suffix + 1)
+        if not re.fullmatch(r"\d{1,3}[a-e]?", number) or self.opens(suffix + 1):
+            return False
+        if (
+            word not in _ROUTES
+            and self.tokens[suffix - 1].word not in STREET_WORDS["numbered_ways"]
+        ):
+            return False
+        following = self.word(suffix + 2)
+        is_count = len(number) == 1 or following in STREET_WORDS["counted"]
+        return self.opens(suffix + 2) or not is_count
 
     def _may_be_in_name(self, at: int, word: str, place: int) -> bool:
         following = self.word(at + 1)
@@ -161,7 +209,8 @@ class Streets:
             return False
         if word.isdigit() or word in FRACTIONS:
             leads_on = following in SUFFIXES or following in ("mile", "mi", *FRACTIONS)
-            return leads_on and len(word) <= 3 and (place == 0 or word in FRACTIONS)
+            may_lead = place == 0 or word in FRACTIONS or self.tokens[at - 1].word == "county"
+            return leads_on and len(word) <= 3 and may_lead
         if any(map(str.isdigit, word)):
             return bool(_ORDINAL.fullmatch(word))
         if word in ("of", "the"):
@@ -192,7 +241,7 @@ class Streets:
             end += 1
         # In running text, one more word is the street's only if no sentence goes on from it.
         following = self.word(end + 1)
-        ends = self.opens(end + 1) or following in ("and", "for", *STREET_WORDS["apartments"])
+        ends = self.opens(end + 1) or following in _AFTER_NAME
         if not fills_field and ends and self._carries_on(end, freely=False):
             end += 1
         return Street(end, sure=prefixed)

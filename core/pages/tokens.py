@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from core.pages.fields import Field, Role, Span
 
@@ -16,16 +16,17 @@ DATE = (
 LINK = r"(?i:https?://|www\.)[^\s|;<>]*+"
 _PHONE = r"(?<!\d)(?:\(\d{3}\) ?|\d{3}[-.])\d{3}[-.]\d{4}(?!\d)"
 _DEGREES = r"[-+]?(?<![\d.])\d{1,3}\.\d{3,}+"
-STAMPS = re.compile(f"{LINK}|{DATE}|{TIME}|{_DEGREES}")
+STAMPS = re.compile(rf"(?=[-+\dHhWw])(?:{LINK}|{DATE}|{TIME}|{_DEGREES})")
 """What is of no use in a message to a crew."""
 _TOKEN = re.compile(
-    rf"(?:{STAMPS.pattern}|{_PHONE})"
-    r"|(?P<word>(?i:\b(?:[wyc]/o|[nsew]/b)\b)|(?<= )[13]/[24](?= )|[^\W_]++(?:['’][^\W\d_]++)?)"
+    rf"(?=[-+\d(HhWw])(?:{STAMPS.pattern}|{_PHONE})"
+    r"|(?P<word>(?i:\b(?:[wyc]/o|m/a|[nsew]/b)\b)|(?<= )[13]/[24](?= )"
+    # In a page of fixed widths, a full column runs into the house number.
+    r"|[A-Za-z]{5,30}+(?=\d{3,5} [A-Za-z])|[^\W_]++(?:['’][^\W\d_]++)?)"
 )
 
 
-@dataclass(frozen=True, slots=True)
-class Token:
+class Token(NamedTuple):
     word: str
     """In lower case, without apostrophes."""
     start: int

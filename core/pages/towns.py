@@ -28,6 +28,18 @@ def town_at(text: str, streets: Streets, first: int) -> tuple[Span, Span] | None
     return span, (span[0], state.end() if state else span[1])
 
 
+def likely_town(streets: Streets, first: int) -> str:
+    """A short field of names, as in "100 MAIN ST/NOVI". It may as well be a shop."""
+    tokens = streets.tokens
+    if first >= len(tokens) or tokens[first].gap.strip() not in ("", "/") or streets.word(first):
+        return ""
+    end = next(at for at in range(first + 1, len(tokens) + 1) if streets.opens(at))
+    words = [token.word for token in tokens[first:end]]
+    is_name = all(map(str.isalpha, words)) and not streets.is_talk(words[-1])
+    fits = tokens[first].role == Role.NONE and len(words) <= 3 and words[-1] not in SUFFIXES
+    return " ".join(words) if is_name and fits else ""
+
+
 def _carries_on(text: str, streets: Streets, at: int) -> bool:
     ended = streets.tokens[at - 1].word in _MUNICIPALITIES and streets.word(at) != "of"
     if ended or streets.opens(at) or not streets.word(at).isalpha():

@@ -72,7 +72,8 @@ class Natures:
         """What one mention means, given what else the page says."""
         kind = mention.kind
         if mention.nature:
-            kind = kind or self.kind_of(mention.nature)
+            own_kind = self.kind_of(mention.nature)
+            kind = own_kind if is_aid(own_kind) else kind or own_kind
             if self.of(kind) != mention.nature or KIND_RULES[kind].assume:
                 return Verdict(mention.nature, kind, False, mention)
         rules = (rule for rule in KIND_RULES[kind].becomes if all(c in says for c in rule["when"]))

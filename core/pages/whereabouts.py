@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from core.pages.address import find_addresses, is_convincing
-from core.pages.apartments import apartment_apart
+from core.pages.apartments import apartment_apart, likely_door
 from core.pages.coordinates import find_coordinates
 from core.pages.fields import Field, Role, Span
 from core.pages.shapes import Candidate
 from core.pages.streets import STREET_WORDS, Streets
 from core.pages.tokens import STAMPS
-from core.pages.towns import find_city, own_spelling, town_at
+from core.pages.towns import find_city, likely_town, own_spelling, town_at
 
 _CROSS = re.compile(
     r"\b(?:x[- ]?(?:of|sts?)|cross(?:es)? of|cross streets?|cross sts?\b\.?|btwn)"
@@ -20,6 +20,11 @@ _CROSS = re.compile(
 )
 _EMPTY = re.compile(
     r"\W*(?:unknown|unk|none|n/?a|null|and|not found|no cross streets? found)?\W*", re.I
+)
+_STATION_TO_COVER = re.compile(
+    r"\b(?:cover(?:age)?|quarters|move ?up|stand ?by|fill(?: in)?) (?:(?:to|at|for|in) )?"
+    r"((?:[a-z]+ ){0,3}(?:station|sta|stn) #?\d{1,3})\b",
+    re.I,
 )
 _LONGEST_VALUE = 80
 
@@ -33,6 +38,10 @@ class Whereabouts:
     on_road: bool = False
     is_street: bool = False
     """The address has a street address's shape, and is not just the name of a place."""
+    is_house: bool = False
+    """It has a house number on an unmistakable street."""
+    likely_door: str = ""
+    likely_town: str = ""
     start: int | None = None
     """Where the address stands in the page."""
     used: list[Span] = field(default_factory=list)
@@ -54,8 +63,11 @@ def locate(
     elif best := best or next((each for each in candidates if each.sure), None):
         is_street = best.sure or best.numbered or (best.end - best.first > 1 and best.score > 5)
         _take_address(where, text, fields, streets.span(best.first, best.end), is_street)
-        where.on_road = best.on_road
-    elif span := next(iter(_values(text, fields, Role.PLACE)), None) or _place_after_at(streets):
+        where.on_road, where.is_house = best.on_road, best.numbered and best.sure
+        if best.numbered:
+            where.likely_door = likely_door(streets, best.end)
+            where.likely_town = likely_town(streets, best.end + bool(where.likely_door))
+    elif span := next(iter(_values(text, fields, Role.PLACE)), None) or _named_place(text, streets):
         _take_address(where, text, fields, span, is_street=False)
     elif where.coordinates:
         where.address = ", ".join(map(str, where.coordinates))
@@ -99,6 +111,11 @@ def _take_address(
     if apartment := apartment_apart(text, fields, span):
         where.address += f" {apartment[0]}"
         where.used.append(apartment[1])
+
+
+def _named_place(text: str, streets: Streets) -> Span | None:
+    station = _STATION_TO_COVER.search(text)
+    return station.span(1) if station else _place_after_at(streets)
 
 
 def _place_after_at(streets: Streets) -> Span | None:

@@ -49,6 +49,9 @@ def test_every_field_is_found_whatever_the_layout(south_lyon, text):
         "medical 410 Alder Ct gate code 1234567",
         "house fire 410 Alder Ct, box 63-0001",
         "medical 410 Alder Ct ID: 0",
+        "ID: SLFD1; CALL: FALL; ADDR: 410 Alder Ct",
+        "Run: 410 Alder Ct, fall",
+        "medical run 4100 Alder Ct",
         "medical 410 Alder Ct Unit ID: 72 Box Number: 1204",
         "medical 410 Fox Run #4, call #555-0101",
         "medical 410 Alder Ct|https://cad.example.org/26-004417",
@@ -63,6 +66,9 @@ def test_other_numbers_are_no_incident_number(south_lyon, text):
     [
         ("Automatic reply: Fire run", "I am away until Monday.", Purpose.AUTOMATIC),
         ("Undeliverable: Page", "Car fire at 9 Quince Rd", Purpose.AUTOMATIC),
+        ("Auto Reply", "AUTO ACCIDENT W/INJURIES 900 N QUINCE RD", Purpose.CALL),
+        ("Auto Reply: Car fire 9 Quince Rd", "Back on Monday.", Purpose.AUTOMATIC),
+        ("Auto Reply", "I am away. You wrote: car fire 9 Quince Rd", Purpose.AUTOMATIC),
         ("Re: Page", "I am out of the office until Monday.", Purpose.AUTOMATIC),
         ("Page", "smoke coming out of the office at 9 Quince Rd", Purpose.CALL),
         ("Page", "co alarm 9 Quince Rd, owners on vacation", Purpose.CALL),
@@ -75,6 +81,26 @@ def test_other_numbers_are_no_incident_number(south_lyon, text):
 )
 def test_what_pages_nobody(south_lyon, subject, text, purpose):
     assert south_lyon.read(Page(text, subject)).purpose is purpose
+
+
+def test_an_announced_number_may_run_on(south_lyon):
+    assert south_lyon.read(Page("CFS 88120 FALL 19 MESA DR")).number == "88120"
+
+
+def test_a_house_in_the_subject_outranks_a_corner_in_the_text(south_lyon):
+    reading = south_lyon.read(Page("ELM ST/FIR RD", "FALL 4400 QUINCE RD"))
+    assert reading.address == "4400 QUINCE RD"
+
+
+@pytest.mark.parametrize(
+    ("text", "notes"),
+    [
+        ("dumpster fire behind 410 Alder Ct", "behind"),
+        ("FALL|9 Quince Rd|fall, cut hand", "cut hand"),
+    ],
+)
+def test_notes_do_not_repeat_the_label(south_lyon, text, notes):
+    assert south_lyon.read(Page(text)).notes == notes
 
 
 def test_text_that_is_no_document_keeps_its_brackets(south_lyon):
