@@ -96,7 +96,8 @@ def _cover(step: Step, covers: tuple[Cover, ...]) -> str:
     if not any(each.level is Level.VOLUNTEERS for each in covers):
         return "on duty" + " otherwise" * (len(covers) > len(staffed)) if staffed else ""
     if not staffed:
-        return "volunteers only"
+        has_gap = any(each.level is Level.GAP for each in covers)
+        return "volunteers at other times" if has_gap else "volunteers only"
     hours = ", ".join(times.brief_stretch(step, each) for each in staffed[:2])
     return f"on duty {hours}{' and later' * (len(staffed) > 2)}, else volunteers"
 

@@ -127,7 +127,7 @@ def test_problems_come_first_and_no_address_is_given():
         "Staffing digest, Wed Mar 11: 1 gap in the next 24 hours",
         "GAP: 13:00-17:00 no first engine, short 1 officer",
         "To cover, reply: on duty 3/11 1300-1700",
-        "EMS crew: on duty until 12:00, else volunteers. First engine: volunteers only.",
+        "EMS crew: on duty until 12:00, else volunteers. First engine: volunteers at other times.",
         "On duty: Evans, Garcia until 12:00",
         "Out of service: L71 since Tue Mar 10 (pump test)",
         "Calls since yesterday:",
