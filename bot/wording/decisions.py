@@ -78,6 +78,7 @@ def due_text(step: Step, member: int) -> str:
 def _hold(step: Step, call: Call, assignment: Assignment, hold: Decision) -> tuple[str, str]:
     """The cause of a hold, and what ends it."""
     missing = terms.needs(hold.missing)
+    more = missing.replace(" ", " more ", 1)
     coming = due_text(step, hold.waiting_for[0]) if hold.waiting_for else ""
     until = deadline(step, hold.until) if hold.until else ""
     match hold.reason:
@@ -85,16 +86,16 @@ def _hold(step: Step, call: Call, assignment: Assignment, hold: Decision) -> tup
             if any(
                 e.what == TRAINED and e.count < step.procedure.crew.minimum for e in hold.missing
             ):
-                missing = missing.replace(" ", " more ", 1)
+                missing = more
             return f"need {missing} at the station", ""
         case Reason.OFFICER_RESPONDING:
             return coming, "Roll when an officer is aboard"
         case Reason.OFFICER_WAIT:
             return "no officer yet", f"Go at {until} if none calls in"
         case Reason.FILLING_CREW if coming:
-            return f"want {missing} more; {coming}", f"Go when they are here, {until} at the latest"
+            return f"want {more}; {coming}", f"Go when they are here, {until} at the latest"
         case Reason.FILLING_CREW:
-            return f"want {missing} more", f"Go at {until} if nobody else answers"
+            return f"want {more}", f"Go at {until} if nobody else answers"
         case Reason.LONE_EMT if coming:
             return f"one EMT only; {coming}", f"Go when {missing} joins, or nobody is still coming"
         case Reason.LONE_EMT:

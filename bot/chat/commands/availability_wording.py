@@ -42,11 +42,12 @@ def still_short(step: Step, taken: Sequence[Shift]) -> str:
 def away_text(plans: Plans, absent: Sequence[Span]) -> tuple[str, ...]:
     step = plans.step
     missed = [each for span in absent for each in spans.within(plans.schedule.planned, span)]
+    back = "BACK" if plans.by == plans.member else f"BACK {plans.member.name}"
     under_way = absent[0].start <= step.now
     return (
         f"away {times.stretches(step, absent)}",
         f"Off duty {times.stretches(step, missed, most=1)}" if missed else "",
-        (still_counted(plans) or "No pages till then. Say BACK to end it early")
+        (still_counted(plans) or f"No pages till then. Say {back} to end it early")
         if under_way
         else "",
     )
