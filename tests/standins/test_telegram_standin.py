@@ -93,6 +93,7 @@ async def test_an_edit_is_no_new_message_and_must_change_something(telegram, bot
     assert telegram.user(7).texts == ["GO"]
 
 
+@pytest.mark.filterwarnings("ignore:.*retry_after")
 @pytest.mark.parametrize(("chats", "allowed"), [([7] * 5, 3), ([-4001] * 22, 20)])
 async def test_a_chat_has_a_rate_limit(telegram, bot, chats, allowed):
     telegram.group()
