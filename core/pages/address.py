@@ -53,10 +53,11 @@ def _scored(streets: Streets) -> Iterator[Candidate]:
                 role = role if labelled_page else min(role, 0)
                 setting -= 0 if streets.opens(at) else 4
             score = found.score + setting + role - min(at, 60) / 40
-            if found.numbered and found.sure and score >= _STRONG + 1:
+            if at >= house_until:  # the cross streets, however neatly they stand
+                is_house = found.numbered and found.sure
+                score -= 1.5 * streets.opens(house_until) if is_house else 3
+            elif found.numbered and found.sure and score >= _STRONG + 1:
                 house_until = min(house_until, found.end)
-            elif at >= house_until:  # the cross streets, however neatly they stand
-                score -= 3
             if score >= _STRONG and setting >= 3:
                 strong_until = min(strong_until, found.end)
             yield replace(found, score=score)

@@ -11,7 +11,7 @@ from core.pages.fields import Field, Role, Span
 from core.pages.lexicon import lexicon_of
 from core.pages.mentions import Mention, find_mentions
 from core.pages.number import find_number
-from core.pages.phrases import NEGATORS, Word, words_of
+from core.pages.phrases import Word, words_of
 from core.pages.streets import Streets
 from core.pages.tokens import Token, outside, tokenize
 from core.pages.vocabulary import load
@@ -101,9 +101,9 @@ class Scanner:
 
 def _tells(token: Token) -> bool:
     """A labelled value may run on into unlabelled text, as in "Inc# 2026-0311 chest pain"."""
-    if token.role in _TELLING:
+    if token.role in _TELLING or token.field.label == "status":  # "Status: no pulse"
         return True
     past_value = token.start - token.field.start > _VALUE_LENGTHS.get(token.role, 0)
     if token.role == Role.ROUTINE and token.field.label in _NAMES_AGENCIES:
         return False
-    return (past_value or token.word in NEGATORS) and not token.field.certain
+    return past_value and not token.field.certain

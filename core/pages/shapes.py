@@ -61,16 +61,18 @@ def house(streets: Streets, first: int) -> Candidate | None:
 
 
 def _is_no_house(streets: Streets, at: int, name: str) -> bool:
-    """As in "911 Center", or "Apt. 202" before a town."""
+    """As in "911 Center", or "Apt. 310" before a town."""
     token = streets.tokens[at]
     is_door = not token.opens_field and streets.tokens[at - 1].word in STREET_WORDS["doors"]
-    return is_door or (token.word == "911" and name in STREET_WORDS["after_911"])
+    return is_door or (token.word in ("911", "e911") and name in STREET_WORDS["after_911"])
 
 
 def _house_after_comma(streets: Streets, first: int) -> Candidate | None:
     """Some systems give the number a field of its own: 410,ALDER CT."""
     at = first + 1
-    if at == len(streets.tokens) or streets.tokens[at].gap != "," or streets.word(first):
+    if at == len(streets.tokens) or not re.fullmatch(r",(?:  +)?", streets.tokens[at].gap):
+        return None
+    if streets.word(first) and len(streets.tokens[first].word) < 3:
         return None
     if not (street := _named_street(streets, at)) or not street.sure:
         return None
@@ -113,7 +115,7 @@ def _doubt_of_name(streets: Streets, at: int, street: Street, digits: int) -> fl
         return 0
     if name in STREET_WORDS["counted"]:
         return 2 if suffixed and length == 2 else 12
-    if suffixed and length <= 3:
+    if suffixed and (length <= 3 or (length == 4 and not streets.names_nature(at))):
         return 0.5 * streets.is_talk(name)
     if streets.names_nature(at):
         return 8
@@ -138,7 +140,10 @@ def _after_house_number(streets: Streets, first: int) -> int:
     following = streets.word(at)
     if following and streets.tokens[at].gap == "-":
         is_range = following.isdigit() and abs(len(following) - len(number)) <= 1
-        at += is_range or (len(following) == 1 and following not in DIRECTIONS)
+        is_door = (
+            re.fullmatch(r"[a-hj-l]\d{0,2}|\d|[a-z]", following) and following not in DIRECTIONS
+        )
+        at += is_range or bool(is_door)
     if streets.word(at) in FRACTIONS and streets.word(at + 1) not in _MILES:
         at += 1
     if streets.word(at) in ("block", "blk"):
@@ -153,6 +158,8 @@ def road(streets: Streets, first: int) -> Candidate | None:
         street = streets.starting(at) if streets.word(at) else None
         if street and street.sure:
             return Candidate(first, street.end, _HOUSE_ON_STREET + 1, sure=True, on_road=True)
+        if streets.tokens[first].word == "exit" and streets.word(at) in STREET_WORDS["bounds"]:
+            return Candidate(first, at + 1, _STREET, sure=True, on_road=True, vague=True)
         return None
     if not (street := _named_street(streets, first)):
         return None
@@ -198,7 +205,8 @@ def _named_street(streets: Streets, at: int) -> Street | None:
         return street if street.sure or len(token.word) > 2 or street.end > at + 1 else None
     if token.word in STREET_WORDS["common_names"] and street.end == at + 1:
         return None if streets.names_nature(at) else street
-    if streets.word(street.end - 1) not in SUFFIXES or _tells_nature(streets, at):
+    last = street.end - 1 - (streets.word(street.end - 1) in DIRECTIONS)
+    if streets.word(last) not in SUFFIXES or _tells_nature(streets, at):
         return None
     short = street.end - at == 2 or token.word in STREET_WORDS["route_qualifiers"]
     return street if short or (street.end - at == 3 and at and streets.opens(at)) else None
@@ -216,7 +224,7 @@ def _after_marker(streets: Streets, at: int) -> int:
     if at >= len(streets.tokens):
         return 0
     word = streets.tokens[at].word
-    if re.fullmatch(r"m[mp]\d{1,3}", word):
+    if re.fullmatch(r"m[mp]\d{1,3}|\d{1,3}mm", word):
         return at + 1
     if word == "mile" and streets.word(at + 1) in ("marker", "post"):
         at += 1

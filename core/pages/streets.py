@@ -123,7 +123,7 @@ class Streets:
         return (word in DIRECTIONS or word in _BOUNDS) and following not in ("", "of", *_BREAKS)
 
     def _is_grid_line(self, at: int) -> bool:
-        """The 300 S of "W 300 S", which runs across the direction before it."""
+        """The 700 N of "W 700 N", which runs across the direction before it."""
         word, before, after = self.tokens[at].word, self.tokens[at - 1].word, self.word(at + 1)
         return word.isdigit() and {before[0], after} in _CROSSWISE
 
@@ -185,6 +185,10 @@ class Streets:
         word, following = self.tokens[at].word, self.word(at + 1)
         if word in STREET_WORDS["doubling"] and following in SUFFIXES:
             return at + 2
+        if following in STREET_WORDS["side_roads"] and self.word(at + 2) in SUFFIXES:
+            return at + 3
+        if following in ("ext", "extension") and not self.word(at + 2).isdigit():
+            return at + 2
         if lettered and re.fullmatch(r"\d{1,3}[a-z]?|[a-wyz]", following):
             return at + 2
         return at + 1 + self._has_number(at)
@@ -213,6 +217,8 @@ class Streets:
             return leads_on and len(word) <= 3 and may_lead
         if any(map(str.isdigit, word)):
             return bool(_ORDINAL.fullmatch(word))
+        if word == "a" and place == 1 and len(self.tokens[at - 1].word) == 1:
+            return True  # initials
         if word in ("of", "the"):
             return place > 0 or word == "the"
         if place and len(word) == 1 and word in DIRECTIONS and following not in SUFFIXES:

@@ -126,7 +126,7 @@ def test_text_and_notes_grow_without_repeats(after):
         ("100 Main St;NOVI", "100 Main St", True),
         ("100 Main St;ACME;NOVI", "100 Main St;NOVI", True),
         ("905 Dogwood Dr 4b fall", "905 Dogwood Dr 7a chest pain", False),
-        ("905 Dogwood Dr*218*NOVI", "905 Dogwood Dr*104*NOVI", False),
+        ("905 Dogwood Dr*231*NOVI", "905 Dogwood Dr*104*NOVI", False),
         ("905 Dogwood Dr 4b fall", "905 Dogwood Dr apt 4B", True),
         ("905 Dogwood Dr 2 patients", "905 Dogwood Dr 3 hurt", True),
         ("905 Dogwood Dr 84 yof", "905 Dogwood Dr 85 year old", True),
