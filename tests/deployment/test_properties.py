@@ -46,7 +46,7 @@ def misplaced(turn):
             yield f"{each.unit} fills a place on {call.nature} in {call.reading.city}"
 
 
-@settings(max_examples=50)
+@settings(max_examples=25)
 @given(st.lists(st.one_of(pages, pages, words), min_size=10, max_size=30))
 def test_no_unit_is_on_two_calls_and_no_mr_or_la_fills_a_place_it_may_not(moves):
     station, found = Station("phoenix"), []

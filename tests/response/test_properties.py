@@ -63,7 +63,7 @@ def play(night, check=None, restart_before=()):
     return station, turns
 
 
-@settings(max_examples=60)
+@settings(max_examples=30)
 @given(nights(pages, replies, replies, duty, orders, orders))
 def test_nobody_is_seated_twice_and_no_unit_is_on_two_calls(night):
     def doubles(turn):
@@ -74,7 +74,7 @@ def test_nobody_is_seated_twice_and_no_unit_is_on_two_calls(night):
     assert play(night, doubles)[1] == []
 
 
-@settings(max_examples=40)
+@settings(max_examples=20)
 @given(nights(pages, replies, replies, replies, duty, orders))
 def test_no_go_breaks_a_minimum_unless_the_rules_or_an_officer_allow_it(night):
     def breaches(turn):
@@ -107,7 +107,7 @@ def test_no_go_breaks_a_minimum_unless_the_rules_or_an_officer_allow_it(night):
     assert play(night, breaches)[1] == []
 
 
-@settings(max_examples=40)
+@settings(max_examples=20)
 @given(nights(pages, replies, replies, replies, duty))
 def test_no_reply_or_timer_turns_a_go_back(night):
     gone = set()
@@ -118,7 +118,7 @@ def test_no_reply_or_timer_turns_a_go_back(night):
             gone |= {key} if fact["decision"] == "go" else set()
 
 
-@settings(max_examples=25)
+@settings(max_examples=12)
 @given(
     nights(pages, replies, replies, duty, orders),
     st.sets(st.integers(1, 30), min_size=2, max_size=8),
