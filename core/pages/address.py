@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from core.pages.fields import Role
-from core.pages.shapes import Candidate, house, road
+from core.pages.shapes import BETWEEN, Candidate, house, road
 from core.pages.streets import Streets
 
 _BY_ROLE = {
@@ -40,7 +40,7 @@ def is_convincing(candidate: Candidate) -> bool:
 def _scored(streets: Streets) -> Iterator[Candidate]:
     """After a strong address, one in running text is likelier the caller's or a neighbor's."""
     labelled_page = any(token.role == Role.NATURE for token in streets.tokens)
-    strong_until = house_until = len(streets.tokens)
+    strong_until = house_until = street_until = len(streets.tokens)
     may_be_sure = streets.before_street_words()
     for at, token in enumerate(streets.tokens):
         if at >= strong_until and at not in may_be_sure and token.role != Role.ADDRESS:
@@ -53,6 +53,10 @@ def _scored(streets: Streets) -> Iterator[Candidate]:
                 role = role if labelled_page else min(role, 0)
                 setting -= 0 if streets.opens(at) else 4
             score = found.score + setting + role - min(at, 60) / 40
+            if at >= street_until:
+                score -= _doubt_after_street(streets, found, street_until)
+            elif found.sure:
+                street_until = min(street_until, found.end)
             if at >= house_until:  # the cross streets, however neatly they stand
                 is_house = found.numbered and found.sure
                 score -= 1.5 * streets.opens(house_until) if is_house else 3
@@ -61,6 +65,14 @@ def _scored(streets: Streets) -> Iterator[Candidate]:
             if score >= _STRONG and setting >= 3:
                 strong_until = min(strong_until, found.end)
             yield replace(found, score=score)
+
+
+def _doubt_after_street(streets: Streets, found: Candidate, street_end: int) -> float:
+    """Once a street is named, "2 pickups" is a count and "between" leads its cross streets."""
+    if found.numbered:
+        return 3 * (not found.sure and len(streets.tokens[found.first].word) == 1)
+    since = streets.tokens[max(street_end, found.first - 8) : found.first]
+    return 5 * any(token.word in BETWEEN for token in since)
 
 
 def _setting(streets: Streets, found: Candidate) -> float:

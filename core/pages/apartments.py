@@ -3,8 +3,9 @@
 import re
 from collections.abc import Sequence
 
+from core.pages.clauses import STREET_WORDS
 from core.pages.fields import Field, Role, Span
-from core.pages.streets import STREET_WORDS, Streets
+from core.pages.streets import Streets
 
 _WORDS = STREET_WORDS["apartments"]
 _DOOR = re.compile(r"[a-z]?\d{1,5}[a-z]?|[a-z]")

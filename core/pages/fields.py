@@ -59,6 +59,8 @@ _HOUSE_AND_NAME = re.compile(r"(?<![\d:])\d+ (?:\w+ ){1,3}$")
 _LABEL_WORD = re.compile(r"[A-Za-z]+\d{0,2}")
 _WITHIN_LABEL = re.compile(r"[ _/.-]{1,2}")
 _UNKNOWN_LABEL = re.compile(r"(?<=\s)(?=[A-Za-z]{2,20}:)")
+_LINE_LEADER = re.compile(r"^([A-Z][A-Za-z]{2,11})(?: #)?(?= ++(?![:=])|$)", re.M)
+_STREET_STARTS = word_set(load("streets")["route_qualifiers"])
 _FREE_FORM = (Role.NONE, Role.NATURE, Role.ADDRESS, Role.NOTES)
 
 
@@ -66,10 +68,18 @@ def split_fields(text: str) -> list[Field]:
     delimiter = _delimiter(text)
     fields: list[Field] = []
     role, label, at = Role.NONE, "", 0
-    for start, end, name in _labels(text):
+    for start, end, name in _bare_labels(text) or _labels(text):
         fields += _values(text, Field(role, at, start, label), delimiter)
         role, label, at = _LABELS.get(name, Role.NONE), name, end
+        if role == Role.ADDRESS and _is_past_address(fields):
+            role = Role.NOTES
     return fields + list(_values(text, Field(role, at, len(text), label), delimiter))
+
+
+def _is_past_address(fields: list[Field]) -> bool:
+    """An address in the notes, after the page's own, is a cell tower's or a key holder's."""
+    in_notes = bool(fields) and fields[-1].role == Role.NOTES
+    return in_notes and any(field.role == Role.ADDRESS for field in fields)
 
 
 def _delimiter(text: str) -> re.Pattern[str]:
@@ -94,6 +104,14 @@ def _values(text: str, scope: Field, delimiter: re.Pattern[str]) -> Iterator[Fie
         if role != Role.NOTES and not value_below and (filled or text[start:end] != "\t"):
             role = Role.NONE
         at = end
+
+
+def _bare_labels(text: str) -> list[tuple[int, int, str]]:
+    """Labels without a colon, where they lead several lines and one of them names the address."""
+    leading = ((*found.span(), found[1].lower()) for found in _LINE_LEADER.finditer(text))
+    labels = [each for each in leading if each[2] in _LABELS and each[2] not in _STREET_STARTS]
+    roles = {_LABELS[name] for _, _, name in labels}
+    return labels if Role.ADDRESS in roles and len(roles) >= 3 else []
 
 
 def _labels(text: str) -> Iterator[tuple[int, int, str]]:

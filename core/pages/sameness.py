@@ -3,9 +3,9 @@
 import re
 
 from core.names import squash
+from core.pages.clauses import DIRECTIONS, STREET_WORDS, SUFFIXES
 from core.pages.notes import SEPARATOR, joined
 from core.pages.page import Reading
-from core.pages.streets import DIRECTIONS, STREET_WORDS, SUFFIXES
 from core.pages.tokens import STAMPS
 from core.pages.vocabulary import load
 

@@ -4,13 +4,16 @@ import re
 from dataclasses import dataclass
 
 from core.pages.apartments import after_apartment
+from core.pages.clauses import DIRECTIONS, FRACTIONS, STREET_WORDS, SUFFIXES
 from core.pages.fields import Role
-from core.pages.streets import DIRECTIONS, FRACTIONS, STREET_WORDS, SUFFIXES, Street, Streets
+from core.pages.routes import FREEWAY_LOOP
+from core.pages.streets import Street, Streets
 
 _HOUSE_NUMBER = re.compile(
     r"[1-9]\d{0,5}(?:[a-z]|blk)?|0\d{3,4}|[nsewg]\d{3,5}|[nsew]\d{1,3}[nsew]\d{2,5}"
 )
 _MARKERS = STREET_WORDS["markers"]
+BETWEEN = ("between", "btwn", "btw")
 _MILES = ("mile", "mi")
 
 # From "410 Alder Ct" down to "Birch Hollow". What stands around a shape adds to these.
@@ -47,7 +50,7 @@ def house(streets: Streets, first: int) -> Candidate | None:
     if not (name := streets.word(at)):
         return _house_after_comma(streets, first)
     is_street_number = name in SUFFIXES and len(number) < 3 and not _is_title(streets, at)
-    if name in (*_MILES, *FRACTIONS) or is_street_number:
+    if name in (*_MILES, *FRACTIONS) or is_street_number or FREEWAY_LOOP.fullmatch(name):
         return None
     if not (street := streets.starting(at, streets.is_own_field(first))):
         return None
@@ -131,6 +134,8 @@ def _is_part_of_number(streets: Streets, at: int) -> bool:
         return False
     if token.gap in ("-", ".") and before.isdigit():
         return len(before) <= 5
+    if before == "no" and streets.word(at - 1):  # HWY NO 31
+        before = streets.tokens[at - 2].word
     names_it = before in _MARKERS or (before in STREET_WORDS["routes"] and before != "county")
     return len(token.word) <= 3 and bool(streets.word(at)) and names_it
 
@@ -166,7 +171,19 @@ def road(streets: Streets, first: int) -> Candidate | None:
     marker = _after_marker(streets, street.end + (streets.word(street.end) in ("at", "near")))
     if marker and street.sure and not streets.tokens[street.end].opens_field:
         return Candidate(first, marker, _MILE_MARKER, sure=True, on_road=True)
-    return _crossing(streets, first, street) or _street_alone(streets, first, street)
+    shapes = (shape(streets, first, street) for shape in (_stretch, _crossing, _street_alone))
+    return next(filter(None, shapes), None)
+
+
+def _stretch(streets: Streets, first: int, street: Street) -> Candidate | None:
+    """As in I-96 between Elm Rd and Fir Rd."""
+    at = street.end + 1
+    if not street.sure or streets.word(street.end) not in BETWEEN or not streets.word(at):
+        return None
+    one = _named_street(streets, at)
+    if not one or not (ends := _crossing(streets, at, one)):
+        return None
+    return Candidate(first, ends.end, _CROSSING[2], sure=True, on_road=street.route)
 
 
 def _crossing(streets: Streets, first: int, one: Street) -> Candidate | None:
@@ -196,7 +213,7 @@ def _street_alone(streets: Streets, first: int, street: Street) -> Candidate | N
 def _named_street(streets: Streets, at: int) -> Street | None:
     """With no house number before it, a name must not start like the rest of the page."""
     token = streets.tokens[at]
-    street = streets.starting(at, token.role == Role.ADDRESS)
+    street = streets.starting(at, token.role == Role.ADDRESS or streets.is_padded(at))
     if not street or street.route or token.role == Role.ADDRESS:
         return street
     if token.word in STREET_WORDS["not_names"]:
@@ -241,6 +258,7 @@ def _after_joint(streets: Streets, at: int) -> tuple[int, str]:
     tokens = streets.tokens
     if 0 < len(streets.word(at)) <= 2 and tokens[at].gap == "-":  # a town's code: MAIN ST-AA
         at += 1
+    at += streets.word(at) == "at" and not streets.word(at + 1)  # "EB 96 at / Elm"
     if at >= len(tokens):
         return 0, ""
     mark, word, following = tokens[at].gap.strip(" ."), streets.word(at), streets.word(at + 1)

@@ -3,8 +3,9 @@
 import re
 from collections.abc import Sequence
 
+from core.pages.clauses import STREET_WORDS, SUFFIXES
 from core.pages.fields import Role, Span
-from core.pages.streets import STREET_WORDS, SUFFIXES, Streets
+from core.pages.streets import Streets
 
 _MUNICIPALITIES = STREET_WORDS["municipalities"]
 _LONGEST = 4

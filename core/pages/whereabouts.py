@@ -6,10 +6,11 @@ from dataclasses import dataclass, field
 
 from core.pages.address import find_addresses, is_convincing
 from core.pages.apartments import apartment_apart, likely_door
+from core.pages.clauses import STREET_WORDS
 from core.pages.coordinates import find_coordinates
 from core.pages.fields import Field, Role, Span
 from core.pages.shapes import Candidate
-from core.pages.streets import STREET_WORDS, Streets
+from core.pages.streets import Streets
 from core.pages.tokens import STAMPS
 from core.pages.towns import find_city, likely_town, own_spelling, town_at
 

@@ -83,6 +83,38 @@ def test_what_pages_nobody(south_lyon, subject, text, purpose):
     assert south_lyon.read(Page(text, subject)).purpose is purpose
 
 
+@pytest.mark.parametrize(
+    ("before", "address", "after"),
+    [
+        ("FALL/", "2100 N 450W", " ELMTON/W 200N & W QUINCE DR/17"),
+        ("FALL\n", "1820 900N", "\nELMTON"),
+        ("FALL, ", "615 S 114", ", ELMTON"),
+        ("FALL ", "7310 STATE HIGHWAY KK", " ELMTON"),
+        ("FALL ", "48 STATE HWY NO 12", " ELMTON"),
+        ("FALL // ", "8820 Quince County Road 7", "   // ELMTON"),
+        ("FALL ", "410 QUINCE BYPASS RD", ", ELMTON"),
+        ("FALL;", "410 N QUINCE PT RD", ";ELMTON"),
+        ("FALL;", "410 S AVENUE 7 E", ";ELMTON"),
+        ("FALL ", "410 CAMP QUINCE HL", " 2485550101"),
+        ("Med - Fall - ", "410 Quince Forest", "          - 585C1"),
+        ("fall ", "410 quince", " pt is alert"),
+        ("MVA ", "EB 96 at Quince Rd", ""),
+        ("MVA ", "CO12 NW / CO40 NW", "  2 CARS"),
+        ("MVA;", "I75 N SERV/QUINCE DR", ";ELMTON"),
+        ("962 ", "L202/N QUINCE RD", " ,ELM"),
+        ("MVA ", "US-23 between Elm Rd and Quince Rd", ""),
+        ("BARN FIRE\n", "QUINCE RD", " ELMT (Between ROUTE 12 & FIR RD)"),
+        ("man pinned between cars at ", "elm and quince", ""),
+        ("MVA: ", "CO HWY NO 612", " NEAR: ELM 2 PICKUPS::2 PICK UP"),
+        ("MVA\nLOCATION ", "ELM LN/QUINCE RD", "\nCITY ELMTON\nCOMMENT 2 CARS"),
+        ("TYP:MVA ADR:", "Elm Dr / Quince Rd", " TXT:CELL SITE ADDRESS: 570 FIR DR"),
+        ("I am away", "", ""),
+    ],
+)
+def test_where_an_address_starts_and_ends(south_lyon, before, address, after):
+    assert south_lyon.read(Page(before + address + after)).address == address
+
+
 def test_an_announced_number_may_run_on(south_lyon):
     assert south_lyon.read(Page("CFS 88120 FALL 19 MESA DR")).number == "88120"
 
