@@ -1,4 +1,4 @@
-"""Run every area of the benchmark, or those named, and print one table.
+"""Run every area of the benchmark, or those named, and print a table for each.
 
 An area is a module of this package with a `run() -> list[Figure]`. Each runs in a process of its
 own, so that none inherits another's heap or caches. Exits 1 if a target is missed.
@@ -40,6 +40,14 @@ def measure(area: str) -> list[Figure]:
         return [Figure("The run itself", f"failed: {type(error).__name__}", "finishes", False)]
 
 
+def table(title: str, figures: list[Figure]) -> Table:
+    shown = Table("Measure", "Value", "Target", "", title=title, title_justify="left")
+    for figure in figures:
+        cells = map(Text, (figure.measure, figure.value, figure.target))
+        shown.add_row(*cells, VERDICTS[figure.met])
+    return shown
+
+
 def main() -> int:
     known = areas()
     parser = argparse.ArgumentParser("python -m bench", description="Measure Turnout's targets.")
@@ -48,18 +56,14 @@ def main() -> int:
     if unknown := [area for area in chosen if area not in known]:
         parser.error(f"no area named {unknown[0]}; choose from {', '.join(known)}")
 
-    machine = f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}"
-    table = Table("Area", "Measure", "Value", "Target", "", caption=machine)
+    console = Console(width=None if sys.stdout.isatty() else 150)
+    console.print(f"{os.cpu_count()} cores, Python {platform.python_version()}")
     missed = False
     for area in chosen:
         started = time.monotonic()
-        for figure in measure(area):
-            cells = map(Text, (area, figure.measure, figure.value, figure.target))
-            table.add_row(*cells, VERDICTS[figure.met])
-            missed |= figure.met is False
-        table.add_section()
-        print(f"{area}: {time.monotonic() - started:.0f} s", file=sys.stderr)
-    Console(width=None if sys.stdout.isatty() else 170).print(table)
+        figures = measure(area)
+        console.print(table(f"{area} ({time.monotonic() - started:.0f} s)", figures))
+        missed |= any(figure.met is False for figure in figures)
     return int(missed)
 
 

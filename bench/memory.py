@@ -14,7 +14,8 @@ from bench.figure import Figure
 from tests.system.station import DAVIS
 
 CALLS = int(os.environ.get("BENCH_MEMORY_CALLS", 1000))
-WARM = min(CALLS // 2, 1000)
+WARM = CALLS // 2
+"""Bounded caches take some thousands of calls to fill, so flatness is judged on the second half."""
 LIMIT, FLAT = 200, 1.05
 
 
@@ -23,6 +24,7 @@ def run() -> list[Figure]:
     peak, warm, last = max(samples.values()), samples[WARM], samples[CALLS]
     return [
         Figure("Memory of serve, highest", f"{peak:.0f} MB", f"under {LIMIT} MB", peak < LIMIT),
+        Figure(f"  at call {min(samples):,}", f"{samples[min(samples)]:.1f} MB"),
         Figure(
             f"  from call {WARM:,} to call {CALLS:,}",
             f"{warm:.1f} MB to {last:.1f} MB",
