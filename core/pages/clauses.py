@@ -24,10 +24,12 @@ def _is_joined(before: Token, token: Token) -> bool:
 class Clauses:
     def __init__(self, tokens: Sequence[Token]) -> None:
         self.tokens = tokens
+        # Some systems give the number, the name and the suffix a field each: 410::ALDER:CT:::
+        in_parts = any(":::" in token.gap for token in tokens)
         self._carrying_on = {
             at: token.word
             for at, (before, token) in enumerate(pairwise(tokens), 1)
-            if _is_joined(before, token)
+            if _is_joined(before, token) or (in_parts and token.gap in (":", "::"))
         }
 
     def word(self, at: int) -> str:

@@ -14,6 +14,7 @@ _HOUSE_NUMBER = re.compile(
 )
 _MARKERS = STREET_WORDS["markers"]
 BETWEEN = ("between", "btwn", "btw")
+_TENTHS = frozenset("0123456789")
 _MILES = ("mile", "mi")
 
 # From "410 Alder Ct" down to "Birch Hollow". What stands around a shape adds to these.
@@ -64,8 +65,10 @@ def house(streets: Streets, first: int) -> Candidate | None:
 
 
 def _is_no_house(streets: Streets, at: int, name: str) -> bool:
-    """As in "911 Center", or "Apt. 310" before a town."""
+    """As in "911 Center", the code "10-50", or "Apt. 310" before a town."""
     token = streets.tokens[at]
+    if token.word == "10" and streets.word(at + 1).isdigit():
+        return True
     is_door = not token.opens_field and streets.tokens[at - 1].word in STREET_WORDS["doors"]
     return is_door or (token.word in ("911", "e911") and name in STREET_WORDS["after_911"])
 
@@ -142,6 +145,7 @@ def _is_part_of_number(streets: Streets, at: int) -> bool:
 
 def _after_house_number(streets: Streets, first: int) -> int:
     at, number = first + 1, streets.tokens[first].word
+    at += any(token.gap == "." and token.word in _TENTHS for token in streets.tokens[at : at + 1])
     following = streets.word(at)
     if following and streets.tokens[at].gap == "-":
         is_range = following.isdigit() and abs(len(following) - len(number)) <= 1

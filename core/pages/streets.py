@@ -138,7 +138,8 @@ class Streets(Clauses):
 
     def _after_suffix(self, at: int, lettered: bool) -> int:
         word, following = self.tokens[at].word, self.word(at + 1)
-        if word in STREET_WORDS["doubling"] and following in SUFFIXES:
+        is_road = following in ("rd", "road") and self.opens(at + 2)
+        if is_road or (word in STREET_WORDS["doubling"] and following in SUFFIXES):
             return at + 2
         if following in STREET_WORDS["side_roads"] and self.word(at + 2) in SUFFIXES:
             return at + 3

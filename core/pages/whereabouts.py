@@ -27,6 +27,7 @@ _STATION_TO_COVER = re.compile(
     r"((?:[a-z]+ ){0,3}(?:station|sta|stn) #?\d{1,3})\b",
     re.I,
 )
+_PARTING_COLONS = re.compile(r"(?<=\w):+(?=\w)")
 _LONGEST_VALUE = 80
 
 
@@ -108,6 +109,7 @@ def _take_address(
     where.address, where.start, where.is_street = written(text, span), span[0], is_street
     where.used.append(span)
     if is_street:
+        where.address = _PARTING_COLONS.sub(" ", where.address)
         where.names.append(span)
     if apartment := apartment_apart(text, fields, span):
         where.address += f" {apartment[0]}"

@@ -108,11 +108,20 @@ def test_what_pages_nobody(south_lyon, subject, text, purpose):
         ("MVA: ", "CO HWY NO 612", " NEAR: ELM 2 PICKUPS::2 PICK UP"),
         ("MVA\nLOCATION ", "ELM LN/QUINCE RD", "\nCITY ELMTON\nCOMMENT 2 CARS"),
         ("TYP:MVA ADR:", "Elm Dr / Quince Rd", " TXT:CELL SITE ADDRESS: 570 FIR DR"),
+        ("MVA ** ", "212.4 RT 17 E", " ** ELM RD / FIR RD ** 2 CARS"),
+        ("FALL ", "410 W QUINCE STREET RD", " , ELMTON"),
+        ("crash ", "410 Quince St", " road is blocked"),
+        ("10-50 OCCUPIED", "", ""),
         ("I am away", "", ""),
     ],
 )
 def test_where_an_address_starts_and_ends(south_lyon, before, address, after):
     assert south_lyon.read(Page(before + address + after)).address == address
+
+
+def test_an_address_in_parts_is_put_together(south_lyon):
+    reading = south_lyon.read(Page("FALL:410:N:QUINCE HILL:RD:::::3030:E1,M24,:80 YOF"))
+    assert reading.address == "410 N QUINCE HILL RD"
 
 
 def test_an_announced_number_may_run_on(south_lyon):
