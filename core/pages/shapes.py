@@ -150,7 +150,8 @@ def _after_house_number(streets: Streets, first: int) -> int:
     if following and streets.tokens[at].gap == "-":
         is_range = following.isdigit() and abs(len(following) - len(number)) <= 1
         is_door = (
-            re.fullmatch(r"[a-hj-l]\d{0,2}|\d|[a-z]", following) and following not in DIRECTIONS
+            re.fullmatch(r"[a-hj-l]\d{0,2}|\d|\d{0,3}[a-z]", following)
+            and following not in DIRECTIONS
         )
         at += is_range or bool(is_door)
     if streets.word(at) in FRACTIONS and streets.word(at + 1) not in _MILES:

@@ -112,6 +112,8 @@ def test_what_pages_nobody(south_lyon, subject, text, purpose):
         ("FALL ", "410 W QUINCE STREET RD", " , ELMTON"),
         ("crash ", "410 Quince St", " road is blocked"),
         ("10-50 OCCUPIED", "", ""),
+        ("1 of 2\nSUBJ:911 EVENT\nMSG:FALL|", "5210 ST HWY 12", "   STA 3"),
+        ("FALL;", "410-212N N QUINCE ST", ";ELMT;E FIR ST"),
         ("I am away", "", ""),
     ],
 )
