@@ -69,7 +69,11 @@ class Situation:
                     yield call, assignment
 
     def engagement(self, unit: str) -> tuple[Call, Assignment] | None:
-        return next((pair for pair in self.assignments() if pair[1].unit == unit), None)
+        for call in self.calls.values():
+            for assignment in call.assignments:
+                if assignment.unit == unit and assignment.active:
+                    return call, assignment
+        return None
 
     def seat(self, member: int) -> tuple[Call, Assignment] | None:
         return next((pair for pair in self.assignments() if member in pair[1].seated), None)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import cache
 
 from core.names import squash
 from core.pages.page import Reading
@@ -17,6 +18,7 @@ def nearness(procedure: Procedure, reading: Reading) -> Nearness:
     lat, lon = reading.coordinates or (0.0, 0.0)
     east_west = math.cos(math.radians(lat))
 
+    @cache
     def key(name: str) -> tuple[float, bool, int]:
         unit, order = procedure.unit(name), procedure.unit_order.get(name, 0)
         if city is not None:
