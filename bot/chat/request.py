@@ -10,6 +10,7 @@ from bot.wording.calls import heading
 from core.errors import Refused
 from core.names import nearest, squash
 from core.response.call import Assignment, Call
+from core.response.replying import NO_OPEN_CALL
 from core.roster.member import Member
 from core.roster.naming import named
 
@@ -133,11 +134,15 @@ class Request:
             )
         return current
 
+    def some_calls(self) -> list[Call]:
+        """As `calls`, for a message that makes no sense without one."""
+        if calls := self.calls():
+            return calls
+        raise Refused(NO_OPEN_CALL)
+
     def call(self, *preferences: Callable[[Call], object]) -> Call:
         """The one call meant. Each preference narrows the choice if any call meets it."""
-        calls = self.calls()
-        if not calls:
-            raise Refused("There is no open call.")
+        calls = self.some_calls()
         for prefer in preferences:
             calls = [call for call in calls if prefer(call)] or calls
         if len(calls) > 1:
@@ -151,9 +156,7 @@ class Request:
         return seat[0] is call if seat else reply is not None and reply.call == call.number
 
     def engagement(self, unit: str) -> tuple[Call, Assignment]:
-        calls, engaged = self.calls(), self.turn.situation.engagement(unit)
-        if not calls:
-            raise Refused("There is no open call.")
+        calls, engaged = self.some_calls(), self.turn.situation.engagement(unit)
         if engaged is None or all(call is not engaged[0] for call in calls):
             raise Refused(f"{unit} is not on {terms.numbers(calls[-5:])}.")
         return engaged

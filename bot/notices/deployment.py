@@ -6,6 +6,7 @@ from bot.notices.registry import tell
 from bot.turn import Turn
 from bot.wording import terms
 from bot.wording.buttons import reply_buttons
+from bot.wording.calls import ASK_IF_COMING
 from bot.wording.deployment import scope, staffed_text
 from core.deployment.callback import callback_units
 from core.deployment.events import (
@@ -109,11 +110,12 @@ def _call_back(
         for member in audiences.pageable(turn)
         if member.id not in busy and member != turn.sender
     ]
-    ask = "Coming? Reply R or your minutes to the station."
     message = Message(
-        terms.sentences(f"{lead}: callback for {terms.clipped(' '.join(units), 200)}", ask),
+        terms.sentences(
+            f"{lead}: callback for {terms.clipped(' '.join(units), 200)}", ASK_IF_COMING
+        ),
         Priority.PAGE,
-        (terms.sentences(f"{lead}: callback", ask),),
+        (terms.sentences(f"{lead}: callback", ASK_IF_COMING),),
         buttons=reply_buttons(None),
         is_page=True,
         wants_answer=True,

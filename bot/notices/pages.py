@@ -4,11 +4,12 @@ from collections.abc import Iterable
 
 from bot.message import Group, Message, Priority
 from bot.notices import audiences
+from bot.notices.decisions import topic
 from bot.notices.registry import tell
 from bot.turn import Turn
 from bot.wording import terms
 from bot.wording.buttons import reply_buttons
-from bot.wording.calls import heading, map_link, page_notes, page_wordings
+from bot.wording.calls import ASK_IF_COMING, heading, map_link, page_notes, page_wordings
 from core.procedure.natures import UNKNOWN
 from core.procedure.resources import Role
 from core.response import plan
@@ -26,7 +27,7 @@ from core.response.muster import Responder, responders
 from core.response.reply import Whereabouts
 from core.roster.member import Member
 
-_COMING = ("Coming? Reply R or your minutes to the station.", "Reply R or minutes.")
+_COMING = (ASK_IF_COMING, "Reply R or minutes.")
 _HERE_ONLY = ("At the station, reply HERE.", "")
 _NO_QUESTION = ("", "")
 _SET_NATURE = "Officers: set it with NATURE NAME."
@@ -96,7 +97,7 @@ def _cleared(event: Cleared, turn: Turn) -> None:
 @tell.register
 def _closed(event: CallClosed, turn: Turn) -> None:
     call = turn.call(event.call)
-    turn.outdated.update(f"unit:{call.number}:{each.unit}" for each in call.assignments)
+    turn.outdated.update(topic(call, each.unit) for each in call.assignments)
     members = list(event.responding)
     if event.how is not Closing.CLEAR:
         cut_short = {

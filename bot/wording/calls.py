@@ -9,6 +9,7 @@ from core.response.crews import swaps_allowed
 from core.response.nearness import city_of, location_is_assumed
 from core.step import Step
 
+ASK_IF_COMING = "Coming? Reply R or your minutes to the station."
 SEGMENT = 160
 _SHORTEST_NOTES = 40
 

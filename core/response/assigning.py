@@ -17,10 +17,11 @@ def assign(step: Step, call: Call, places: Sequence[Place]) -> None:
     free = free_units(step) | own.keys()
     spare, near = spare_units(step, call), nearness(step.procedure, call.reading)
     slots = [Slot(rank, place) for rank, place in enumerate(_one_by_one(places))]
+    alone = limited.may_respond_alone(step.procedure, call)
     call.vacancies = []
     unlisted, has_first = dict(own), any(each.out for each in own.values())
     for slot in slots:
-        unit = _choose(step, call, slot.place, free if has_first else free | spare, near, own)
+        unit = _choose(step, slot.place, alone, free if has_first else free | spare, near, own)
         if unit is None:
             call.vacancies.append(slot)
             continue
@@ -110,8 +111,10 @@ def _fill_one(step: Step) -> bool:
         later = not _is_first_out(call, slot)
         units = free if later else free | spare_units(step, call)
         units = units - {each.unit for each in call.assignments if _is_done(each)}
-        near = nearness(step.procedure, call.reading) if units else None
-        if near and (unit := _choose(step, call, slot.place, units, near)):
+        if not units:
+            continue
+        alone = limited.may_respond_alone(step.procedure, call)
+        if unit := _choose(step, slot.place, alone, units, nearness(step.procedure, call.reading)):
             call.vacancies.remove(slot)
             _take(step, call, unit, slot)
             return True
@@ -120,15 +123,15 @@ def _fill_one(step: Step) -> bool:
 
 def _choose(
     step: Step,
-    call: Call,
     place: Place,
+    alone: Sequence[str],
     free: Collection[str],
     near: Nearness,
     own: Collection[str] = (),
 ) -> str | None:
-    """The closest free unit that the place names, else the first of those that stand in."""
+    """The closest free unit that the place names or that may go `alone`, else a stand-in."""
     procedure = step.procedure
-    first = (*place.any, *limited.may_respond_alone(procedure, call))
+    first = (*place.any, *alone)
     stand_ins = (
         other
         for name in place.any

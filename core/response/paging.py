@@ -24,7 +24,7 @@ def take_page(step: Step, reader: Reader, page: Page, by: int | None = None) -> 
     call = _same_call(step, reading)
     if call is None:
         return open_call(step, reading, page.dispatched_at, by)
-    if not _update(step, reader, call, page, by):
+    if not _update(step, reader, call, page, reading, by):
         step.record(PageRepeated(call=call.number, by=by))
         if call.waiting:
             repage(step, call, by)
@@ -36,9 +36,11 @@ def update_call(step: Step, reader: Reader, call: Call, text: str, by: int) -> N
     amend_call(step, call, reader.amend(call.reading, Page(text)), text, by)
 
 
-def _update(step: Step, reader: Reader, call: Call, page: Page, by: int | None) -> bool:
+def _update(
+    step: Step, reader: Reader, call: Call, page: Page, later: Reading, by: int | None
+) -> bool:
     """Amend a call from a later page. False if that page adds nothing."""
-    earlier, later = call.reading, reader.read(page)
+    earlier = call.reading
     if same_text(earlier, later):
         return False
     amended = replace(reader.amend(earlier, page), purpose=later.purpose)

@@ -16,6 +16,8 @@ from core.response.reply import Reply, Whereabouts
 from core.roster.member import Member
 from core.step import Step
 
+NO_OPEN_CALL = "There is no open call."
+
 
 class Outcome(Enum):
     COUNTED = auto()
@@ -138,7 +140,7 @@ def unseat(assignment: Assignment, member: int) -> None:
 def _note_answer(step: Step, word: Word) -> None:
     calls = step.situation.calls.values()
     if not calls and not callback_units(step):
-        raise Refused("There is no open call.")
+        raise Refused(NO_OPEN_CALL)
     if step.is_dispatcher(word.member):
         raise Refused(f"{word.member.name} is a dispatcher, and does not ride.")
     for call in calls:

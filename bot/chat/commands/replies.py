@@ -85,9 +85,7 @@ def _apply(request: Request, word: Word, answer: Answer) -> None:
 
 def _go_direct(request: Request, word: Word) -> None:
     turn, reason = request.turn, request.remainder()
-    calls = request.calls()
-    if not calls:
-        raise Refused("There is no open call.")
+    calls = request.some_calls()
     # A reply is never met with a question, so without #N it answers the newest page.
     reason = reason if squash(_NOT_A_REASON.sub("", reason)) else ""
     _confirm(turn, word, replying.go_direct(turn, word, calls[-1], reason))
@@ -101,7 +99,7 @@ def _require_something_to_answer(request: Request) -> None:
     if not request.calls() and request.sender.id not in own_units(
         turn.procedure, turn.situation, turn.now
     ):
-        raise Refused("There is no open call.")
+        raise Refused(replying.NO_OPEN_CALL)
 
 
 def _confirm(turn: Turn, word: Word, outcome: Outcome) -> None:

@@ -63,9 +63,7 @@ def _call_block(request: Request, call: Call) -> list[str]:
 
 
 def _why(request: Request) -> None:
-    turn, unit, calls = request.turn, request.take_unit(), request.calls()
-    if not calls:
-        raise Refused("There is no open call.")
+    turn, unit, calls = request.turn, request.take_unit(), request.some_calls()
     if unit is None and any(character.isdigit() for character in request.rest):
         unit = _unit_among_words(request)
     if unit:
